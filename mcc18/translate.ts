@@ -14,6 +14,7 @@ import { prelude } from "./preprocess/predefined.js";
 import { type HeaderRequest, type Preprocessed, preprocess } from "./preprocess/preprocess.js";
 import { printPreprocessed } from "./preprocess/print.js";
 import { startOfLine } from "./preprocess/token.js";
+import { warnAboutUnsaved } from "./warn/nosave.js";
 
 export interface FrontEndResult {
   readonly diagnostics: Diagnostic[];
@@ -25,7 +26,10 @@ export interface FrontEndResult {
 export function translate(options: CompilerOptions, fileSystem: FileSystem): FrontEndResult & { unit?: Unit } {
   const { result, ...rest } = afterPreprocessing(options, fileSystem, (source, path, settings, log) => {
     const program = check(parse(source), settings, log);
-    return log.errors > 0 ? undefined : lower(program, path, settings);
+    if (log.errors > 0) return undefined;
+    const unit = lower(program, path, settings);
+    warnAboutUnsaved(log, program.functions, unit);
+    return unit;
   });
   return { ...rest, unit: result };
 }

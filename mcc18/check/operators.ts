@@ -2,7 +2,7 @@
 // wider operand, even when that is one byte.
 
 import type { MessageName } from "../diagnostics/catalogue.js";
-import { fail, report } from "../diagnostics/log.js";
+import { type Detail, fail, report } from "../diagnostics/log.js";
 import type { BinaryOperator, Condition } from "../ir/code.js";
 import type { Token } from "../preprocess/token.js";
 import type { Checker } from "./checker.js";
@@ -109,7 +109,12 @@ function operation(checker: Checker, at: Token, symbol: string, left: Expression
   const type = isShift ? promoted(checker, a) : commonType(checker, a, b);
   const signed = (checker.settings.iso ? rule.iso : undefined) ?? rule.signed;
   const operator = (isSigned(type) ? signed : undefined) ?? rule.unsigned;
-  if (isShift) return { operator, type, right: shiftCount(right) };
+  if (isShift) {
+    // `1 << 0` is how tables of masks begin.
+    if (right.kind === "constant" && right.value === 0 && left.kind !== "constant")
+      reportC18Habit(checker, "shiftByZero", at);
+    return { operator, type, right: shiftCount(right) };
+  }
   const converted = convertOperand(right, type);
   if (rule.signed && converted.kind === "constant" && converted.value === 0 && checker.unevaluated === 0) {
     report(
@@ -119,6 +124,11 @@ function operation(checker: Checker, at: Token, symbol: string, left: Expression
     );
   }
   return { operator, type, right: converted };
+}
+
+/** C18 warned of these. Portable code uses them on purpose. */
+function reportC18Habit(checker: Checker, name: MessageName, at: Token, ...details: Detail[]): void {
+  if (!checker.settings.iso && checker.unevaluated === 0) report(checker.log, name, at, ...details);
 }
 
 function shiftCount(count: Expression): Expression {
@@ -200,7 +210,12 @@ export function arithmeticPrefix(checker: Checker, at: Token, value: Expression)
   const operand = convertOperand(value, type);
   if (at.text === "+") return operand.kind === "constant" ? operand : { kind: "convert", type, at, value: operand };
   if (at.text === "~") return apply(at, operand, { operator: "xor", type, right: constant(-1, type, at, -1) });
-  if (type.kind === "integer") return apply(at, constant(0, type, at), { operator: "sub", type, right: operand });
+  if (type.kind === "integer") {
+    // Warning 2920 covers the constants whose value this changes.
+    if (!type.isSigned && operand.kind !== "constant")
+      reportC18Habit(checker, "negatedUnsigned", at, describeType(type));
+    return apply(at, constant(0, type, at), { operator: "sub", type, right: operand });
+  }
   if (operand.kind === "constant") return constant(-operand.value, type, at);
   return { kind: "negateFloat", type, at, value: operand };
 }

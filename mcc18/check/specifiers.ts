@@ -98,7 +98,7 @@ function basicType(checker: Checker, words: readonly Token[], at: Token): Type {
 }
 
 function resolveNamed(checker: Checker, named: NamedType, standsAlone: boolean): Type {
-  if (named.kind === "enum") return resolveEnum(checker, named);
+  if (named.kind === "enum") return resolveEnum(checker, named, standsAlone);
   if (named.kind !== "typedef") return resolveRecord(checker, named, standsAlone);
   const binding = lookUp(checker, named.at.text);
   if (binding?.kind === "invalid") abandon();
@@ -111,10 +111,14 @@ export function lookUpTag(checker: Checker, tag: Token): RecordType | IntegerTyp
 }
 
 /** An enum, and each of its enumerators, has the smallest type that holds them all. */
-function resolveEnum(checker: Checker, { at, tag, enumerators }: EnumSpecifier): Type {
+function resolveEnum(checker: Checker, { at, tag, enumerators }: EnumSpecifier, standsAlone: boolean): Type {
   const scope = innermostScope(checker);
   const earlier = tag && (enumerators ? scope.tags.get(tag.text) : lookUpTag(checker, tag));
   if (tag && earlier?.kind === "record") fail("tagReused", tag, tag.text);
+  if (!enumerators && !earlier && standsAlone) {
+    report(checker.log, "enumAnnounced", tag ?? at, tag?.text ?? "");
+    return INT;
+  }
   if (!enumerators) return earlier ?? fail("undefinedEnum", tag ?? at, tag?.text ?? "");
 
   const declared: Enumerator[] = [];

@@ -65,5 +65,6 @@ export const DECLARATION_MESSAGES = {
   mainType: warning(2103, "'main' should be 'void main(void)'", "The start-up code passes it nothing, and calls it again if it returns."),
   declaredAfterCall: warning(2940, "'{0}' is declared only after it was called", "The call took it to return an int. Declare it first."),
   signIgnored: warning(2942, "'{0}' cannot be signed or unsigned, and the word is ignored", "A float always has a sign."),
+  enumAnnounced: warning(2943, "'enum {0};' declares nothing", "An enum can be used only after its enumerators, which decide its size."),
   arrayOfOne: warning(2941, "the array '{0}' has no length, so it has one element", "Give the length, or say 'extern'."),
 };

@@ -80,6 +80,8 @@ export const EXPRESSION_MESSAGES = {
   alwaysFalse: warning(2055, "the comparison is always false: {0}", "Without -Oi, an unsigned char stays unsigned in arithmetic."),
   alwaysTrue: warning(2056, "the comparison is always true: {0}", "Without -Oi, an unsigned char stays unsigned in arithmetic."),
   noPrototype: warning(2058, "{0} is called without a prototype", "Its arguments are not converted, so a byte is passed as one byte."),
+  negatedUnsigned: warning(2059, "'-' is applied to an '{0}', so the result is not negative", "Cast the operand to a wider signed type first, or write 0 - x if wrapping is meant."),
+  shiftByZero: warning(2060, "the shift by 0 has no effect", "Check the count, or drop the shift."),
   dotForArrow: warning(2062, "'.' is used on a pointer", "It is taken for '->'."),
   arrowForDot: warning(2063, "'->' is used on a struct or a union", "It is taken for '.'."),
   qualifierMismatch: warning(2066, "type qualifier mismatch in {0}: {1}", "Program memory and RAM are separate: one address means different bytes in each."),

@@ -157,8 +157,11 @@ function unary(reader: Reader, isLive: boolean): Value {
 function primary(reader: Reader, isLive: boolean): Value {
   if (accept(reader, "(")) {
     let value = nested(reader, () => conditional(reader, isLive));
-    // C99 6.6 allows a comma only where it is not evaluated.
-    while (!isLive && accept(reader, ",")) value = nested(reader, () => conditional(reader, isLive));
+    while (accept(reader, ",")) {
+      // C99 6.6 allows a comma only where it is not evaluated.
+      if (isLive) report(reader.log, "commaInCondition", reader.directive);
+      value = nested(reader, () => conditional(reader, isLive));
+    }
     if (!accept(reader, ")")) unexpected(reader);
     return value;
   }

@@ -6,12 +6,14 @@
 import { fail, type Log, report } from "../diagnostics/log.js";
 import { LIMITS } from "../limits.js";
 import { kindOfToken } from "./lexer.js";
+import { isWidePrefix } from "./literals.js";
 import type { Macro, Macros } from "./macros.js";
 import { makeToken, quote, spell, type Token } from "./token.js";
 
 export interface Expander {
   readonly macros: Macros;
   readonly log: Log;
+  readonly settings: { readonly iso: boolean };
   /** How many more tokens expansion may handle. Reading source tops it up, so that only a runaway exhausts it. */
   budget: number;
   argumentDepth: number;
@@ -29,6 +31,8 @@ export function nextExpanded(expander: Expander, input: Input): Token | undefine
     if (token?.kind !== "name" || token.isPainted) return token;
     const macro = expander.macros.get(token.text);
     if (!macro) return token;
+    // In ISO C the `L` of a wide literal is no name. C18 has no such literals.
+    if (token.text === "L" && expander.settings.iso && isWidePrefix(token, lookAhead(expander, input))) return token;
     if (macro.compute) return macro.compute(token);
 
     let argumentList: Token[][] = [];
@@ -44,6 +48,12 @@ export function nextExpanded(expander: Expander, input: Input): Token | undefine
     macro.isExpanding = true;
     input.pending.push({ tokens, macro, index: 0 });
   }
+}
+
+function lookAhead(expander: Expander, input: Input): Token | undefined {
+  const token = nextUnexpanded(expander, input);
+  if (token) input.pending.push({ tokens: [token], macro: undefined, index: 0 });
+  return token;
 }
 
 export function nextUnexpanded(expander: Expander, input: Input): Token | undefined {

@@ -20,7 +20,7 @@ RESULT MEMBER(const char *text) {
     value += value << 2;
     value += value + digit;
   }
-  return isNegative ? -value : value;
+  return isNegative ? 0 - value : value;
 }
 
 // @member __decimal16 VALUE=uint16_t

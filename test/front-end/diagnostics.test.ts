@@ -37,6 +37,8 @@ test.each([
   [1163, "ram void f(void);"],
   [1165, "struct s x;"],
   [1168, "enum e x;"],
+  [1168, "typedef enum e E; enum e { A };"],
+  [2943, "enum e; enum e { A = 300 }; _Static_assert(sizeof(enum e) == 2);"],
   [1171, "struct { unsigned a:9; } x;"],
   [1172, "enum { A }; enum { A = 1 };"],
   [1173, "void f(rom int i);"],
@@ -59,6 +61,7 @@ test.each([
   [1505, "int x = 1; int x = 2;"],
   [1513, "struct { int a, a; } x;"],
   [1516, "int x[0];"],
+  [1516, "struct { char n, fits[sizeof(int) == 4]; } x;"],
   [1904, "_Alignas(2) char x;"],
   [1921, "#pragma code x=1"],
   [1940, '_Static_assert(sizeof(int) == 4, "wide");'],
@@ -74,6 +77,7 @@ test.each([
   [2911, "void f(static char c) {} void (*p)(char) = f;"],
   [1921, "#pragma code x=UNSET"],
   [2942, "unsigned float x;"],
+  [2908, "#if (0, 2) != 2\n#error wrong\n#endif"],
   [2902, "#if 1"],
   [2903, "// path\\\nint x;"],
 ])("%d: %s", (number, source) => {
@@ -119,6 +123,9 @@ test.each([
   [1920, "_asm bsf c, 8, 1 _endasm"],
   [2054, "p = c;"],
   [2058, "h(c);"],
+  [2059, "c = -(unsigned char)c;"],
+  [2060, "c = c << 0;"],
+  [2060, "c >>= 0;"],
   [2062, "(&s).m;"],
   [2063, "s->m;"],
   [2066, 'p = "a";'],
@@ -138,6 +145,7 @@ test.each([
   "extern int v = 1; void f(void) { extern rom char t[]; t[0]; }",
   "const struct { char m; } s; void f(void) { s.m = 1; }",
   "volatile void f(void *p) { p++; }",
+  "unsigned char u; void f(void) { u = 1 << 0; u = -(int)u; u = 0 - u; u = sizeof -u; u = -'a'; }",
   "#define never(a) #b ##\n",
   "int inline, restrict, _Static_assert; typedef char _Bool; void f(int *restrict) { inline = *restrict; }",
   "static inline int f(int *restrict p) { for (int i = 0; ; ) { _Bool b = *p; return b + i; } }",
@@ -146,6 +154,27 @@ test.each([
   "#define ON 1\n#define SPEED HS\n#pragma config WDT=ON, OSC=SPEED, WDTPS=128",
 ])("accepts %s", (source) => {
   expect(numbers(source)).toEqual([]);
+});
+
+test("--iso lets portable code negate an unsigned value and shift by zero", () => {
+  expect(numbers("unsigned u; void f(void) { u = -u << 0; }", { iso: true })).toEqual([]);
+});
+
+test.each([
+  ["TBLPTR", "a = table[b];"],
+  ["TABLAT", "_asm tblrdpostinc _endasm"],
+  ["TBLPTRU", "TBLPTRU = 1;"],
+  ["FSR0", "_asm movff a, FSR0H _endasm"],
+  ["PROD", "a *= b;"],
+  ["PCLATH", "call();"],
+  ['section("MATH_DATA")', "a /= b;"],
+])("2075: a handler with nosave=%s does %s", (item, body) => {
+  const handler = (statements: string) => `#include <p18cxxx.h>
+    char a, b; rom char table[4]; void (*call)(void);
+    #pragma interrupt f nosave=${item}
+    void f(void) { ${statements} }`;
+  expect(numbers(handler(body))).toEqual([2075]);
+  expect(numbers(handler("a = b * 2 + TABLAT; _asm movff FSR0L, a _endasm"))).toEqual([]);
 });
 
 test("reports several errors in a run, and nothing that follows from them", () => {

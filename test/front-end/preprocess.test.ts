@@ -73,6 +73,12 @@ test("a project's names win over those of our headers, before or after", () => {
   }
 });
 
+test("under --iso a macro named L leaves wide literals alone", () => {
+  const source = "#define L 1\nL'a' L\"b\" L 'c' L";
+  expect(preprocessed(source, { iso: true }).replaceAll(" ", "")).toBe("L'a'L\"b\"1'c'1");
+  expect(preprocessed(source).replaceAll(" ", "")).toBe("1'a'1\"b\"1'c'1");
+});
+
 const latin1 = (text: string) => Buffer.from(text, "latin1");
 const CLEAN = 'char x[] = "ab"; // note\n#define A \\\n 1\nchar y = A;\n';
 
