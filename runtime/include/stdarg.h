@@ -16,7 +16,7 @@ typedef void *va_list;
 #define va_copy(to, from) ((to) = (from))
 
 #ifdef __MCC18_ISO__
-#define va_end(list) ((void)0)
+#define va_end(list) ((void)(list))
 #else
 #define va_end(list)
 #endif

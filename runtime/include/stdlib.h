@@ -28,6 +28,14 @@ char *ultoa(auto unsigned long, auto char *);
 int rand(void);
 void srand(auto unsigned int);
 
+/* Both turn interrupts off and loop for ever, with the status in __exitStatus. */
+#ifdef __MCC18_ISO__
+#define EXIT_SUCCESS 0
+#define EXIT_FAILURE 1
+void exit(auto int);
+void abort(void);
+#endif
+
 /* C18 lacks the rest, so each gives way to anything of the same name that a program has. */
 #ifndef abs
 int abs(auto int);

@@ -1,7 +1,7 @@
 // The library as C programs meet it: through its headers, under each memory model and storage option.
 
 import { describe, expect, test } from "@jest/globals";
-import { build, buildAndRun, type Files, run } from "../support/toolchain.js";
+import { addressOf, build, buildAndRun, type Files, run } from "../support/toolchain.js";
 
 const HEADERS = "stddef stdarg limits delays string stdio stdlib ctype math setjmp errno float stdint stdbool assert";
 const EVERY_HEADER = `${HEADERS} GenericTypeDefs`;
@@ -172,4 +172,21 @@ test.each(["", "-O-", "--extended"])("a delay takes its cycles between two store
   };
   const delays = "Delay1TCY(); Delay10TCY(); Delay100TCYx(2); Delay1KTCYx(3); Delay10KTCYx(0); Delay100TCYx(2);";
   expect((await cyclesOf(delays)) - (await cyclesOf("Nop();"))).toBe(10 + 200 + 3000 + 2560000 + 200);
+});
+
+describe("exit and abort", () => {
+  test.each([
+    ["exit(EXIT_FAILURE + 2)", 3],
+    ["abort()", 134],
+  ])("under --iso, %s stops with interrupts off and status %d", async (call, status) => {
+    const files = program(`INTCONbits.GIE = 1; ${call}; puts("late");`, "", "p18cxxx stdio stdlib");
+    const firmware = await build(files, { compiler: ["--iso"] });
+    const { output, finished, ram } = run(firmware);
+    expect([output, finished, ram[addressOf(firmware, "__exitStatus")]]).toEqual(["", true, status]);
+  });
+
+  test("old code keeps the names", async () => {
+    const declarations = "char exit = 4; enum { EXIT_SUCCESS = 1 }; int abort(int x) { return x + exit; }";
+    expect(await outputOf(program('printf("%d", abort(EXIT_SUCCESS));', declarations))).toBe("5");
+  });
 });
