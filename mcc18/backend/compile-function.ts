@@ -13,7 +13,7 @@ import { liveStateOut } from "../machine/liveness.js";
 import { applyPeepholes } from "../machine/peephole.js";
 import { expandStackCells } from "../machine/stack-cells.js";
 import { readyForSelection } from "../optimise/optimise.js";
-import { type Frame, layOutFrame } from "../place/frame.js";
+import { type Frame, layOutFrame, slotsBeyondBudget } from "../place/frame.js";
 import type { Footprint, PrivateConvention, Subject, Surroundings } from "../place/plan.js";
 import { spillToFrame } from "../place/spill.js";
 import { cursorRules } from "../select/cursor-rules.js";
@@ -113,9 +113,12 @@ function footprintOf(
 
 /** `staticFloor` is the top of the static slots of everything that the function calls. */
 export function compileFunction(subject: Subject, surroundings: Surroundings, staticFloor: number): CompiledFunction {
-  if (!subject.exposure.isLiteral) readyForSelection(subject, cursorRules(subject, surroundings));
+  const stacked = slotsBeyondBudget(subject, staticFloor);
+  if (!subject.exposure.isLiteral) readyForSelection(subject, cursorRules(subject, surroundings, stacked));
   if (!subject.plan.staticFrames) spillToFrame(subject.fn, surroundings.temporaryBudget);
-  const frame = layOutFrame(subject, staticFloor, !surroundings.hasWindow);
+  // FSR2 was declared free before anyone knew that these slots would go on the stack.
+  const mayUseFsr2 = !surroundings.hasWindow && !(surroundings.isFsr2Free && stacked.size > 0);
+  const frame = layOutFrame(subject, staticFloor, stacked, mayUseFsr2);
   const { code, parameters, result } = selectFunction(subject, frame, surroundings);
   const allocation = allocate(
     improveVirtualCode(code, subject, new Set([...parameters.flat(), ...result])),

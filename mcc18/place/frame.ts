@@ -98,7 +98,39 @@ function framePointerFor({ fn, options, exposure }: Subject, onStack: ReadonlySe
   return options.extended && accesses > ACCESSES_WORTH_A_FRAME ? 2 : 1;
 }
 
-export function layOutFrame(subject: Subject, staticFloor: number, mayUseFsr2: boolean): Frame {
+/** Only what a function declares itself, so that its stack frame is no larger than the one that C18 gave it. */
+export function mayReturnToStack({ role, storage }: Slot): boolean {
+  return role === "local" && storage === "auto";
+}
+
+function smallestFirst(slots: readonly Slot[]): Run[] {
+  return runsOf(slots).sort((a, b) => a.size - b.size);
+}
+
+/** The locals of a function with a static frame that stay on the stack, because the frames' budget is spent. */
+export function slotsBeyondBudget({ fn, plan, options, exposure }: Subject, staticFloor: number): Set<Slot> {
+  const beyond = new Set<Slot>();
+  const budget = plan.staticFrames?.budget ?? Number.POSITIVE_INFINITY;
+  const mayStack = Number.isFinite(budget) && !exposure.isLiteral && options.optimisations.propagateCopies;
+  const trial = mayStack ? plan.staticFrames?.copy() : undefined;
+  if (!trial) return beyond;
+  let top = staticFloor;
+  for (const { size, members } of smallestFirst(fn.slots.filter(({ role }) => role !== "parameter"))) {
+    const before = trial.size;
+    top = trial.reserve(top, size).top;
+    const overspends = beyond.size > 0 || trial.size > Math.max(before, budget);
+    if (overspends && members.every(({ slot }) => mayReturnToStack(slot)))
+      for (const { slot } of members) beyond.add(slot);
+  }
+  return beyond;
+}
+
+export function layOutFrame(
+  subject: Subject,
+  staticFloor: number,
+  stacked: ReadonlySet<Slot>,
+  mayUseFsr2: boolean,
+): Frame {
   const { fn, options, plan, exposure } = subject;
   const homes = new Map<number, SlotHome>();
   const ownMemory: OwnMemory[] = [];
@@ -117,14 +149,14 @@ export function layOutFrame(subject: Subject, staticFloor: number, mayUseFsr2: b
   let locals = fn.slots.filter((slot) => !isIncoming(slot) && !homes.has(slot.id));
   let staticTop = staticFloor;
   if (plan.staticFrames) {
-    for (const run of runsOf(locals).sort((a, b) => a.size - b.size)) {
+    for (const run of smallestFirst(locals.filter((slot) => !stacked.has(slot)))) {
       const { symbol, offset, top } = plan.staticFrames.reserve(staticTop, run.size);
       pack([run], (slot, at) =>
         homes.set(slot.id, { kind: "static", symbol, offset: offset + at, staysInBank: run.size <= BANK_SIZE }),
       );
       staticTop = top;
     }
-    locals = [];
+    locals = locals.filter((slot) => stacked.has(slot));
   }
   const overlaid = locals.filter((slot) => slot.storage === "overlay");
   if (overlaid.length > 0) {

@@ -19,7 +19,23 @@ export class StaticFrames {
   /** Slots larger than a bank, which share nothing. */
   readonly giants: Chunk[] = [];
 
-  constructor(private readonly name: string) {}
+  /** `budget` is the size that it should keep to, where a slot can go on the stack instead. */
+  constructor(
+    private readonly name: string,
+    readonly budget: number,
+  ) {}
+
+  get size(): number {
+    return [...this.chunks, ...this.giants].reduce((sum, { size }) => sum + size, 0);
+  }
+
+  /** To try reservations on. */
+  copy(): StaticFrames {
+    const copy = new StaticFrames(this.name, this.budget);
+    copy.chunks.push(...this.chunks.map((chunk) => ({ ...chunk })));
+    copy.giants.push(...this.giants);
+    return copy;
+  }
 
   /** Finds room at or above `floor`; `top` is the floor for whatever must not overlap it. */
   reserve(floor: number, size: number): { symbol: string; offset: number; top: number } {

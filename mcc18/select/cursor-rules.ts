@@ -1,6 +1,7 @@
 // Tells the cursor pass which instructions selection will implement with a pointer register.
 
 import type { CursorRegister, Instruction } from "../ir/code.js";
+import type { Slot } from "../ir/unit.js";
 import { type Cell, FSR, TBLPTR } from "../machine/cells.js";
 import type { CursorRules } from "../optimise/cursors.js";
 import type { Subject, Surroundings } from "../place/plan.js";
@@ -18,12 +19,12 @@ const ANY_HELPER = "FXD1616U";
 export function cursorRules(
   { fn, options, exposure, plan }: Subject,
   surroundings: Surroundings,
+  stacked: ReadonlySet<Slot>,
 ): CursorRules | undefined {
   const isStatic = plan.staticFrames !== undefined;
-  const stackBytes = fn.slots.reduce(
-    (sum, { role, size }) => sum + (isStatic && (plan.convention === "private" || role !== "parameter") ? 0 : size),
-    0,
-  );
+  const isOnStack = (slot: Slot): boolean =>
+    !isStatic || (plan.convention === "abi" && slot.role === "parameter") || stacked.has(slot);
+  const stackBytes = fn.slots.filter(isOnStack).reduce((sum, { size }) => sum + size, 0);
   if (!options.optimisations.propagateCopies || stackBytes > LARGEST_NEAR_FRAME) return undefined;
   const isSparedBy = (callee: string | undefined, register: CursorRegister): boolean =>
     !CURSOR_CELLS[register].some((cell) => surroundings.footprintOf(callee).clobbers.has(cell));

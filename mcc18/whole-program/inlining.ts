@@ -7,6 +7,7 @@ import { instructionsOf, required } from "../ir/functions.js";
 import { argumentSize } from "../ir/operands.js";
 import type { IrFunction } from "../ir/unit.js";
 import { argumentsMatch, inlineCalls } from "../optimise/inline.js";
+import { mayReturnToStack } from "../place/frame.js";
 import { isStartUp } from "./hand-written.js";
 import type { ProgramFunction } from "./merge.js";
 import { isOnlyCalled, type Uses } from "./uses.js";
@@ -64,6 +65,7 @@ export function mayBeInlined(callee: ProgramFunction, world: World): boolean {
   const isTimed = instructionsOf(fn).some(
     (each) => each.op === "pace" || (each.op === "assembly" && each.mnemonic === "nop"),
   );
+  if (Number.isFinite(world.request.slotBudget) && fn.slots.some(mayReturnToStack)) return false;
   const slotBytes = fn.slots.reduce((sum, { role, size }) => sum + (role === "parameter" ? 0 : size), 0);
   return !isTimed && slotBytes <= MOST_SLOT_BYTES && !fn.blocks.some((block) => block.isKept);
 }

@@ -108,7 +108,7 @@ export function planFunctions(analysis: Analysis, poolFor: (section: string) => 
     const name = memoryName(level);
     const memory = memories.get(level) ?? {
       pool: new Pool(`__cell_${name}`),
-      frames: new StaticFrames(`__frames_${name}`),
+      frames: new StaticFrames(`__frames_${name}`, request.slotBudget),
     };
     memories.set(level, memory);
     return memory;

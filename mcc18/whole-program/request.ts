@@ -27,6 +27,8 @@ export interface ProgramRequest {
   readonly librariesGiveOurHelpers: boolean;
   /** False when RAM is too short for them. */
   readonly usesStaticFrames: boolean;
+  /** Finite when the stack cannot pay for the static frames: the locals in memory that exceed it stay on the stack. */
+  readonly slotBudget: number;
   /** Finite when the code has to come in pieces that fit around fixed sections. No function is cut. */
   readonly wordsPerPiece: number;
   /** Whether flash is so short that even the busiest code should be as small as it can be. */
@@ -71,6 +73,8 @@ export interface DraftProgram {
   readonly standIn: CoffObject;
   /** Bytes of static frames and pools, which the stack used to hold. */
   readonly frameBytes: number;
+  /** The part of that which a `slotBudget` can lower: the locals in memory of the level that has the most. */
+  readonly slotBytes: number;
   /** Where that is known, and the stack is the compiler's alone. */
   readonly stackNeed: StackNeed | undefined;
   /** The RAM addresses that the program gives as numbers. */

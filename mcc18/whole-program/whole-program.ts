@@ -58,6 +58,7 @@ export function compileWholeProgram(request: ProgramRequest): DraftProgram | und
     nearRomNames,
     standIn: standInObject(device.coffCode, compiled.functions, fixed, items),
     frameBytes: working.reduce((sum, { size }) => sum + size, 0),
+    slotBytes: Math.max(0, ...[...plans.memories.values()].map(({ frames }) => frames.size)),
     stackNeed: softwareStackNeed(compilation),
     numberedRam: [...byNumber.named, ...byNumber.bases],
     explanations: [

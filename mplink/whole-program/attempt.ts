@@ -1,6 +1,11 @@
 // One try at replacing the objects that carry IR by one that is compiled with the whole program in view.
 
-import { compileWholeProgram, type LinkedModule, type ProgramRequest } from "../../mcc18/link-time.js";
+import {
+  compileWholeProgram,
+  type DraftProgram,
+  type LinkedModule,
+  type ProgramRequest,
+} from "../../mcc18/link-time.js";
 import { isProgramKind } from "../../shared-coff/model.js";
 import type { Device } from "../../shared-device/device.js";
 import { layOut } from "../allocate/layout.js";
@@ -10,15 +15,19 @@ import { mergeSections } from "../merge/merge-sections.js";
 import { type Resolution, resolveSymbols } from "../resolve/resolve-symbols.js";
 import { mapData, mayStackSpanBanks } from "./data-map.js";
 import { type Candidate, fits, type Link } from "./link.js";
-import { stackSizesFor, stackSuffices } from "./stack-size.js";
+import { stackNeedOf, stackSizesFor, stackSuffices } from "./stack-size.js";
 
-export interface Tactics extends Pick<ProgramRequest, "usesStaticFrames" | "wordsPerPiece" | "squeezesCode"> {
+export interface Tactics
+  extends Pick<ProgramRequest, "usesStaticFrames" | "slotBudget" | "wordsPerPiece" | "squeezesCode"> {
   readonly shrinksStack: boolean;
+  /** What an earlier attempt's machine code needed, which is nearer the truth than the back end's allowances. */
+  readonly measuredStack?: number;
 }
 
 /** Its program memory may have failed to fit. */
-export interface Attempt extends Candidate {
-  readonly nearRomNames: ReadonlySet<string>;
+export interface Attempt extends Candidate, Pick<DraftProgram, "nearRomNames" | "slotBytes"> {
+  /** Whether the stack is the compiler's alone, so that it may be resized. */
+  readonly mayResizeStack: boolean;
 }
 
 const PROGRAM_NAME = "whole program";
@@ -94,7 +103,8 @@ export function attempt(link: Link, tactics: Tactics): Attempt | "nothing to gai
   const standIn: Module = { name: PROGRAM_NAME, object: draft.standIn, origin: "object" };
   const drafted = resolve(objectsWith(standIn));
 
-  for (const stackSize of tactics.shrinksStack ? stackSizesFor(draft, link) : [memory.script.stackSize]) {
+  const need = tactics.shrinksStack ? stackNeedOf(draft, link, tactics.measuredStack) : undefined;
+  for (const stackSize of stackSizesFor(need, draft, link)) {
     const trial = { ...memory, script: { ...memory.script, stackSize } };
     const map = mapData(drafted, standIn, trial, link);
     const finished = map && draft.finish(map);
@@ -105,9 +115,17 @@ export function attempt(link: Link, tactics: Tactics): Attempt | "nothing to gai
     if (duplicate) throw new Error(`'${duplicate.symbol.name}' has come to be defined twice`);
     const layout = layOut(mergeSections(resolution.modules), { ...trial, placedLast: finished.placed }, link.conflicts);
     map.confirm(resolution, finished.object, layout);
-    const result = { resolution, layout, explanations: draft.explanations, nearRomNames: draft.nearRomNames };
+    const { explanations, nearRomNames, slotBytes } = draft;
+    const result = {
+      resolution,
+      layout,
+      explanations,
+      nearRomNames,
+      slotBytes,
+      mayResizeStack: need !== undefined,
+    };
     const isShrunk = stackSize !== memory.script.stackSize;
-    if (isShrunk && fits(layout) && !stackSuffices(result, link, draft.stackNeed?.isEstimate === true))
+    if (isShrunk && fits(layout) && !stackSuffices(result, link, need?.isEstimate === true))
       return attempt(link, { ...tactics, shrinksStack: false });
     return result;
   }

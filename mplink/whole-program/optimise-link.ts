@@ -11,8 +11,9 @@ import { finalAddresses } from "../relocate/addresses.js";
 import { relocate } from "../relocate/relocate.js";
 import { type Attempt, attempt, type Tactics } from "./attempt.js";
 import { type Candidate, fits, type Link } from "./link.js";
+import { savesRam, tacticsToSaveRam } from "./save-ram.js";
 
-const WHOLE = Number.POSITIVE_INFINITY;
+const UNLIMITED = Number.POSITIVE_INFINITY;
 /** In words, from large to small. Calls between pieces are long, and pieces share no code. */
 const PIECE_SIZES = [1000, 200];
 const NEAR_END = 0x10000;
@@ -54,7 +55,13 @@ function wantsSmallerPieces(result: Attempt, link: Link): boolean {
 }
 
 function bestAttempt(link: Link): ReturnType<typeof attempt> {
-  let tactics: Tactics = { usesStaticFrames: true, wordsPerPiece: WHOLE, squeezesCode: false, shrinksStack: true };
+  let tactics: Tactics = {
+    usesStaticFrames: true,
+    slotBudget: UNLIMITED,
+    wordsPerPiece: UNLIMITED,
+    squeezesCode: false,
+    shrinksStack: true,
+  };
   let result = attempt(link, tactics);
   const retry = (changes: Partial<Tactics>): ReturnType<typeof attempt> => {
     tactics = { ...tactics, ...changes };
@@ -64,13 +71,19 @@ function bestAttempt(link: Link): ReturnType<typeof attempt> {
     for (const wordsPerPiece of PIECE_SIZES)
       if (typeof result !== "string" && wantsSmallerPieces(result, link)) result = retry({ wordsPerPiece });
   };
+  if (result === "no RAM") result = retry({ slotBudget: 0 });
   if (result === "no RAM") result = retry({ usesStaticFrames: false });
   cutUp();
   if (typeof result !== "string" && !fits(result.layout)) {
-    result = retry({ squeezesCode: true, wordsPerPiece: WHOLE });
+    result = retry({ squeezesCode: true, wordsPerPiece: UNLIMITED });
     cutUp();
   }
-  return result;
+  if (typeof result === "string") return result;
+  const saving = tacticsToSaveRam(result, link);
+  const leaner = saving && retry(saving);
+  const isBetter =
+    typeof leaner === "object" && savesRam(leaner, result, link) && objectionTo(leaner, link) === undefined;
+  return isBetter ? leaner : result;
 }
 
 /** Why an attempt will not do. One that does not fit is still the better one to report, if the objects do not either. */

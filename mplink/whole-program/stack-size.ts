@@ -2,7 +2,7 @@
 
 import type { DraftProgram } from "../../mcc18/link-time.js";
 import { takenAddresses } from "../analyse/machine-code.js";
-import { analyseStacks } from "../analyse/stack-depth.js";
+import { analyseStacks, type StackUse } from "../analyse/stack-depth.js";
 import { buildExecutable } from "../output/executable.js";
 import { finalAddresses } from "../relocate/addresses.js";
 import { relocate } from "../relocate/relocate.js";
@@ -14,20 +14,32 @@ function reachesStackByNumber({ numberedRam }: DraftProgram, { plain }: Link): b
   return stack !== undefined && numberedRam.some((at) => at >= stack.address && at < stack.address + stack.size);
 }
 
-/** The sizes to try. If RAM is short with the first, the stack gives up all that it does not need. */
-export function stackSizesFor(draft: DraftProgram, link: Link): (number | undefined)[] {
-  const { stackSize } = link.memory.script;
-  const needed = draft.stackNeed?.bytes;
-  if (stackSize === undefined || needed === undefined || needed >= stackSize || reachesStackByNumber(draft, link))
-    return [stackSize];
-  return [...new Set([Math.max(needed, stackSize - draft.frameBytes), needed])];
+/** Undefined if the stack has to keep its size. */
+export function stackNeedOf(draft: DraftProgram, link: Link, measured: number | undefined): DraftProgram["stackNeed"] {
+  if (!draft.stackNeed || reachesStackByNumber(draft, link)) return undefined;
+  return measured === undefined ? draft.stackNeed : { bytes: measured, isEstimate: true };
 }
 
-/** Checks a smaller stack against the linked machine code. Requires a layout that fits. */
-export function stackSuffices({ resolution, layout }: Candidate, { given }: Link, isEstimate: boolean): boolean {
+/** The sizes to try. If RAM is short with the first, the stack gives up all that it does not need. */
+export function stackSizesFor(
+  need: DraftProgram["stackNeed"],
+  { frameBytes }: DraftProgram,
+  link: Link,
+): (number | undefined)[] {
+  const { stackSize } = link.memory.script;
+  if (stackSize === undefined || need === undefined || need.bytes >= stackSize) return [stackSize];
+  return [...new Set([Math.max(need.bytes, stackSize - frameBytes), need.bytes])];
+}
+
+/** From the linked machine code. Requires a layout that fits. */
+export function softwareStackOf({ resolution, layout }: Candidate, { given }: Link): StackUse | undefined {
   const addresses = finalAddresses(layout, resolution, given);
   const parts = { resolution, layout, addresses, given, contents: relocate(layout, addresses, []) };
-  const use = analyseStacks(buildExecutable(parts), takenAddresses(parts)).softwareStack;
+  return analyseStacks(buildExecutable(parts), takenAddresses(parts)).softwareStack;
+}
+
+export function stackSuffices(candidate: Candidate, link: Link, isEstimate: boolean): boolean {
+  const use = softwareStackOf(candidate, link);
   if (!use || use.depth >= use.limit) return false;
   return !isEstimate || use.unbounded === undefined;
 }

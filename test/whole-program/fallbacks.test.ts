@@ -57,13 +57,21 @@ test.each([
   expect(answerOf(linked)).toBe(15);
 });
 
-test("frames go back on the stack when RAM is short", async () => {
-  const firmware = await optimise({
-    "main.c": `u8 down(u8 n) { return n ? down(n - 1) + n : 0; }
-      void main(void) { volatile u8 mine[60]; mine[59] = down(HIDDEN(4)); FINISH(mine[59]) }`,
-    "app.lkr": script(`${USUAL_FLASH}\nACCESSBANK NAME=accessram START=0 END=0x1F
-      DATABANK NAME=gpr1 START=0x100 END=0x17F\nSTACK SIZE=0x80 RAM=gpr1`),
-  });
+const SHORT_OF_RAM = {
+  "main.c": `u8 down(u8 n) { return n ? down(n - 1) + n : 0; }
+    void main(void) { volatile u8 mine[60]; mine[59] = down(HIDDEN(4)); FINISH(mine[59]) }`,
+  "app.lkr": script(`${USUAL_FLASH}\nACCESSBANK NAME=accessram START=0 END=0x1F
+    DATABANK NAME=gpr1 START=0x100 END=0x17F\nSTACK SIZE=0x80 RAM=gpr1`),
+};
+
+test("locals in memory go back on the stack when RAM is short", async () => {
+  const firmware = await optimise(SHORT_OF_RAM);
+  expect(answerOf(firmware)).toBe(10);
+  expect(firmware.explained).not.toContain("RAM is too short");
+});
+
+test("whole frames go back on the stack when that is not enough", async () => {
+  const firmware = await optimise(SHORT_OF_RAM, { flags: { "main.c": ["-Op-"] } });
   expect(answerOf(firmware)).toBe(10);
   expect(firmware.explained).toContain("main keeps a stack frame: RAM is too short for static frames");
 });

@@ -1,0 +1,31 @@
+// Keeps the optimised program from taking more RAM than the objects do as they are.
+
+import type { Layout } from "../allocate/layout.js";
+import { sum } from "../collections.js";
+import { spaceOf } from "../merge/merge-sections.js";
+import type { Attempt, Tactics } from "./attempt.js";
+import { fits, type Link } from "./link.js";
+import { softwareStackOf, stackSuffices } from "./stack-size.js";
+
+const SPARE_STACK_BYTES = 8;
+
+function ramBytes({ sections }: Layout): number {
+  return sum(
+    sections.filter((section) => spaceOf(section) === "data" && section.role !== "registers").map(({ size }) => size),
+  );
+}
+
+/** A stack of known depth pays for the static frames. Any other takes back as many locals as it has to. */
+export function tacticsToSaveRam(result: Attempt, link: Link): Partial<Tactics> | undefined {
+  const excess = ramBytes(result.layout) - ramBytes(link.plain);
+  const use = excess > 0 && fits(result.layout) ? softwareStackOf(result, link) : undefined;
+  if (!use) return undefined;
+  if (!result.mayResizeStack || use.unbounded !== undefined)
+    return result.slotBytes > 0 ? { slotBudget: Math.max(0, result.slotBytes - excess) } : undefined;
+  const measuredStack = use.depth + SPARE_STACK_BYTES;
+  return measuredStack < use.limit ? { measuredStack } : undefined;
+}
+
+export function savesRam(leaner: Attempt, result: Attempt, link: Link): boolean {
+  return fits(leaner.layout) && ramBytes(leaner.layout) < ramBytes(result.layout) && stackSuffices(leaner, link, false);
+}
