@@ -28,6 +28,7 @@ function layout<Name extends string>(size: number, fields: Record<Name, Field>):
     position = offset + FIELD_BYTES[type];
   }
   if (size > position) parser.seek(size - position);
+  const places = entries.map(([name, [offset, type]]) => ({ name, offset, type }));
   const table = new Parser().array("records", { type: parser, readUntil: "eof" });
 
   return {
@@ -38,7 +39,7 @@ function layout<Name extends string>(size: number, fields: Record<Name, Field>):
         ? []
         : table.parse<{ records: Record<Name, number>[] }>(bytes.subarray(at, at + count * size)).records,
     write(view: DataView, at: number, values: Partial<Record<Name, number>>): void {
-      for (const [name, [offset, type]] of entries) {
+      for (const { name, offset, type } of places) {
         const value = values[name];
         if (value === undefined) continue;
         if (type === "uint8") view.setUint8(at + offset, value);

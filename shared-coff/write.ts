@@ -99,10 +99,10 @@ function openOutput(object: CoffObject, places: readonly SectionPlace[], size: n
   const numbers = new Map(object.sections.map((section, index) => [section, index + 1]));
   const firstLines = new Map<CoffSymbol | undefined, number>();
   for (const [index, section] of object.sections.entries()) {
-    for (const [position, line] of section.lines.entries()) {
-      if (firstLines.has(line.function)) continue;
+    section.lines.forEach((line, position) => {
+      if (firstLines.has(line.function)) return;
       firstLines.set(line.function, places[index].linesAt + position * records.lineEntry.size);
-    }
+    });
   }
 
   const bytes = new Uint8Array(size);
@@ -153,11 +153,11 @@ function writeSection(output: Output, section: Section, headerAt: number, place:
     flags: sectionFlags(section),
   });
   if (hasContents(section.kind)) output.bytes.set(section.data, place.dataAt);
-  for (const [index, { offset, symbol, addend, type }] of section.relocations.entries()) {
+  section.relocations.forEach(({ offset, symbol, addend, type }, index) => {
     const at = place.relocationsAt + index * records.relocation.size;
     records.relocation.write(view, at, { offset, symbol: indexOf(symbol), addend, type });
-  }
-  for (const [index, entry] of section.lines.entries()) {
+  });
+  section.lines.forEach((entry, index) => {
     records.lineEntry.write(view, place.linesAt + index * records.lineEntry.size, {
       file: indexOf(entry.file),
       line: entry.line,
@@ -165,7 +165,7 @@ function writeSection(output: Output, section: Section, headerAt: number, place:
       flags: entry.flags,
       function: entry.function && indexOf(entry.function),
     });
-  }
+  });
 }
 
 function writeSymbol(output: Output, symbol: CoffSymbol, symbolsAt: number, version: 1 | 2): void {

@@ -6,6 +6,7 @@ import {
   type BankState,
   mergeBanks,
   planBanks,
+  remembering,
   SAME_BANK,
   selectBanks,
   UNKNOWN_BANK,
@@ -49,7 +50,7 @@ function insertBankSelects({ functions, components }: CompiledProgram, facts: Fi
   const inCycle = new Set(components.flatMap((component) => (component.length > 1 ? component : [])));
   const exits = new Map<string, BankState>();
   const context: BankContext = {
-    bankOf: facts.bankOf,
+    bankOf: remembering(facts.bankOf),
     exitOf: (callee) =>
       exits.get(callee) ?? (!byName.has(callee) && facts.keepsBank(callee) ? SAME_BANK : UNKNOWN_BANK),
   };

@@ -69,8 +69,10 @@ export function buildSymbolTable(unit: DescribedUnit, places: UnitPlaces): Symbo
     return file;
   };
   const symbolFor = (name: string): CoffSymbol => {
-    const symbol = byName.get(name) ?? makeSymbol({ name, section: "undefined" });
-    if (!byName.has(name)) references.push(symbol);
+    const known = byName.get(name);
+    if (known) return known;
+    const symbol = makeSymbol({ name, section: "undefined" });
+    references.push(symbol);
     byName.set(name, symbol);
     return symbol;
   };

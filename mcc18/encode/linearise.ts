@@ -8,26 +8,30 @@ import type { Piece } from "../machine/outline.js";
 
 export type BranchKind = "bra" | "rcall" | "bz" | "bnz" | "bc" | "bnc" | "bov" | "bnov" | "bn" | "bnn";
 
-export interface Branch {
+/** Set once the item has its place. The address is in bytes from the start of the section. */
+interface Placed {
+  owner: string;
+  address: number;
+}
+
+export interface Branch extends Placed {
   readonly kind: "branch";
   readonly mnemonic: BranchKind;
   target: Literal;
   /** A jump or call of 2 words is GOTO or CALL. A longer conditional branch is its opposite, over a BRA or a GOTO. */
   words: number;
   /** An entry of a jump table has to stay one word; when it cannot reach, it goes by way of this GOTO. */
-  readonly relay?: { readonly label: Label; readonly jump: Branch };
+  relay: { readonly label: Label; readonly jump: Branch } | undefined;
   readonly at: SourceLine;
 }
 
-export type Item = (
-  | { readonly kind: "label"; readonly label: Label | string }
-  | { readonly kind: "instruction"; readonly instruction: Instruction }
-  | Branch
-) & { owner?: string; address?: number };
+export type Item =
+  | (Placed & { readonly kind: "label"; readonly label: Label | string })
+  | (Placed & { readonly kind: "instruction"; readonly instruction: Instruction })
+  | Branch;
 
 export interface LinearCode {
-  /** Each has its owner and its address, in bytes from the start of the section. */
-  readonly items: readonly (Item & { owner: string; address: number })[];
+  readonly items: readonly Item[];
   readonly addresses: ReadonlyMap<Label | string, number>;
   /** The functions and subroutines, by address. */
   readonly names: ReadonlyMap<number, string>;
@@ -41,23 +45,32 @@ const FLAG_BRANCHES: Readonly<Record<number, string>> = {
   [STATUS_BIT.negative]: "n",
 };
 
+function labelItem(label: Label | string): Item {
+  return { kind: "label", owner: "", address: 0, label };
+}
+
+function instructionItem(instruction: Instruction): Item {
+  return { kind: "instruction", owner: "", address: 0, instruction };
+}
+
 function branch(mnemonic: BranchKind, target: Label | Literal, at: SourceLine): Branch {
   const isLiteral = typeof target === "number" || "kind" in target;
   return {
     kind: "branch",
+    owner: "",
+    address: 0,
     mnemonic,
     target: isLiteral ? target : { kind: "address", symbol: target, offset: 0 },
     words: 1,
+    relay: undefined,
     at,
   };
 }
 
-function itemsOf(instruction: Instruction): Item[] {
-  const { op, guard, literal, at } = instruction;
-  if (guard) return [{ kind: "instruction", instruction: guard }, ...itemsOf(amend(instruction, { guard: undefined }))];
-  if ((op === "call" || op === "goto") && literal !== undefined)
-    return [branch(op === "call" ? "rcall" : "bra", literal, at)];
-  return [{ kind: "instruction", instruction }];
+function itemOf(instruction: Instruction): Item {
+  const { op, literal, at } = instruction;
+  const isBranch = (op === "call" || op === "goto") && literal !== undefined;
+  return isBranch ? branch(op === "call" ? "rcall" : "bra", literal, at) : instructionItem(instruction);
 }
 
 /** Without CALLW, a call to a write of PCL does the same. */
@@ -67,7 +80,7 @@ function callThroughPcl({ at }: Instruction): Item[] {
     make({ op: "bra", literal: 1, at }),
     make({ op: "movwf", file: PCL, at }),
   ];
-  return steps.map((instruction) => ({ kind: "instruction", instruction }));
+  return steps.map(instructionItem);
 }
 
 /** What follows a block in the output. */
@@ -110,7 +123,7 @@ function branchItems(block: MachineBlock, sequel: Sequel): Item[] {
   const bare = forms.find(
     ({ ifSkipped, otherwise }) => sequel.next.includes(otherwise) && ifSkipped === sequel.afterOne,
   );
-  if (bare) return [{ kind: "instruction", instruction: bare.test }];
+  if (bare) return [instructionItem(bare.test)];
 
   const { test, ifSkipped, otherwise } = forms.find((form) => sequel.next.includes(form.ifSkipped)) ?? asGiven;
   const rest = jumpTo(ifSkipped, sequel, test.at);
@@ -121,10 +134,8 @@ function branchItems(block: MachineBlock, sequel: Sequel): Item[] {
     ];
   const isLoneReturn =
     otherwise.exit === "leave" && otherwise.instructions.length === 1 && lastOf(otherwise).op !== "goto";
-  const passed: Item = isLoneReturn
-    ? { kind: "instruction", instruction: lastOf(otherwise) }
-    : branch("bra", otherwise, test.at);
-  return [{ kind: "instruction", instruction: test }, passed, ...rest];
+  const passed: Item = isLoneReturn ? instructionItem(lastOf(otherwise)) : branch("bra", otherwise, test.at);
+  return [instructionItem(test), passed, ...rest];
 }
 
 function tableItems(block: MachineBlock): Item[] {
@@ -136,24 +147,30 @@ function tableItems(block: MachineBlock): Item[] {
     ]),
   );
   return [
-    { kind: "label", label: (literal as Exclude<Literal, number>).symbol },
+    labelItem((literal as Exclude<Literal, number>).symbol),
     ...block.targets.map((target) => ({ ...branch("bra", target, at), relay: relays.get(target) })),
-    ...[...relays.values()].flatMap(({ label, jump }): Item[] => [{ kind: "label", label }, jump]),
+    ...[...relays.values()].flatMap(({ label, jump }): Item[] => [labelItem(label), jump]),
   ];
 }
 
-function blockItems(block: MachineBlock, sequel: Sequel, extended: boolean): Item[] {
+function exitItems(block: MachineBlock, sequel: Sequel): Item[] {
+  if (block.exit === "branch") return branchItems(block, sequel);
+  if (block.exit === "table") return tableItems(block);
+  if (block.exit === "leave") return [];
+  return block.endsWithGoto ? [branch("bra", block.targets[0], block.at)] : jumpTo(block.targets[0], sequel, block.at);
+}
+
+function addBlock(items: Item[], block: MachineBlock, sequel: Sequel, extended: boolean): void {
   const isLastApart =
     block.exit === "branch" || (block.exit === "leave" && sequel.startsWithReturn && lastOf(block).op === "return");
-  const body = isLastApart ? block.instructions.slice(0, -1) : block.instructions;
-  const items = body.flatMap((each) => (each.op === "callw" && !extended ? callThroughPcl(each) : itemsOf(each)));
-  if (block.exit === "branch") return [...items, ...branchItems(block, sequel)];
-  if (block.exit === "table") return [...items, ...tableItems(block)];
-  if (block.exit === "leave") return items;
-  return [
-    ...items,
-    ...(block.endsWithGoto ? [branch("bra", block.targets[0], block.at)] : jumpTo(block.targets[0], sequel, block.at)),
-  ];
+  items.push(labelItem(block));
+  for (const instruction of isLastApart ? block.instructions.slice(0, -1) : block.instructions) {
+    const { op, guard } = instruction;
+    if (op === "callw" && !extended) items.push(...callThroughPcl(instruction));
+    else if (guard) items.push(instructionItem(guard), itemOf(amend(instruction, { guard: undefined })));
+    else items.push(itemOf(instruction));
+  }
+  for (const item of exitItems(block, sequel)) items.push(item);
 }
 
 export function wordsOfItem(item: Item): number {
@@ -176,14 +193,12 @@ function wordsNeeded(
 }
 
 export function linearise(pieces: readonly Piece[], extended: boolean): LinearCode {
-  const items = pieces.flatMap((piece, index) => {
-    const names: Item[] = piece.isEntry ? [{ kind: "label", label: piece.owner }] : [];
-    const all: Item[] = [
-      ...names,
-      { kind: "label", label: piece.block },
-      ...blockItems(piece.block, sequelOf(pieces, index), extended),
-    ];
-    return all.map((item) => Object.assign(item, { owner: piece.owner, address: 0 }));
+  const items: Item[] = [];
+  pieces.forEach(({ block, owner, isEntry }, index) => {
+    const start = items.length;
+    if (isEntry) items.push(labelItem(owner));
+    addBlock(items, block, sequelOf(pieces, index), extended);
+    for (let added = start; added < items.length; added++) items[added].owner = owner;
   });
   const addresses = new Map<Label | string, number>();
   // Branches only grow, so this ends.
@@ -207,9 +222,8 @@ export function linearise(pieces: readonly Piece[], extended: boolean): LinearCo
       }
     }
     if (hasGrown) continue;
-    const names = new Map(
-      [...addresses].flatMap(([label, address]) => (typeof label === "string" ? [[address, label] as const] : [])),
-    );
+    const names = new Map<number, string>();
+    addresses.forEach((address, label) => void (typeof label === "string" && names.set(address, label)));
     return { items, addresses, names, size };
   }
 }

@@ -103,8 +103,10 @@ export function buildObject(contents: Contents): { object: CoffObject; listed: L
     const linear = linearise(pieces, extended);
     const target = coffSection(section, linear.size);
     for (const [label, offset] of linear.addresses) places.set(label, { section: target, offset });
-    for (const item of linear.items)
+    linear.items.forEach((item, index) => {
+      if (item.owner === linear.items.at(index + 1)?.owner) return;
       sizes.set(item.owner, item.address + 2 * wordsOfItem(item) - required(linear.addresses, item.owner));
+    });
     for (const [offset, name] of linear.names)
       if (!described.has(name)) others.push({ name, isExported: false, section: target, offset });
     // What follows outlined code in the middle of a function is marked as that function's again.
@@ -171,25 +173,25 @@ export function buildObject(contents: Contents): { object: CoffObject; listed: L
   for (const { target, operations } of code) {
     const view = new DataView(target.data.buffer);
     for (const { mnemonic, operands, address, owner, at } of operations) {
-      const resolve = (operand: Literal): Operand<CoffSymbol> =>
-        typeof operand === "number"
-          ? operand
-          : {
-              ...refer(operand.symbol, operand.offset, operand.part === "low" || operand.part === "high", owner, at),
-              part: operand.part,
-            };
+      const resolve = (operand: Literal): Operand<CoffSymbol> => {
+        if (typeof operand === "number") return operand;
+        const { part } = operand;
+        const { symbol, offset } = refer(operand.symbol, operand.offset, part === "low" || part === "high", owner, at);
+        return { symbol, offset, part };
+      };
       const { words, relocations, problems } = encodeInstruction(mnemonic, operands.map(resolve));
       if (problems.length > 0)
         throw new Refusal(`operand ${problems[0].operand + 1} of '${mnemonic}' cannot be encoded`, at);
-      words.forEach((word, index) => void view.setUint16(address + 2 * index, word, true));
-      for (const relocation of relocations)
-        target.relocations.push({ ...relocation, offset: address + relocation.offset });
-      const entry = {
-        address: target.address + address,
-        file: symbols.fileFor(at.file),
-        line: Math.min(at.line, 0xffff),
-      };
-      target.lines.push(described.has(owner) ? { ...entry, function: symbols.symbolFor(owner) } : entry);
+      for (let index = 0; index < words.length; index++) view.setUint16(address + 2 * index, words[index], true);
+      for (const { offset, type, symbol, addend } of relocations)
+        target.relocations.push({ offset: address + offset, type, symbol, addend });
+      const file = symbols.fileFor(at.file);
+      const line = Math.min(at.line, 0xffff);
+      target.lines.push(
+        described.has(owner)
+          ? { address: target.address + address, file, line, function: symbols.symbolFor(owner) }
+          : { address: target.address + address, file, line },
+      );
     }
   }
   for (const { target, members } of data) {

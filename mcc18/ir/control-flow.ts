@@ -1,6 +1,6 @@
 // The edges between a function's blocks.
 
-import type { Block, Instruction, Operand, Terminator } from "./code.js";
+import type { Block, Instruction, Operand, PhiInput, Terminator } from "./code.js";
 import { replaceUses, required } from "./functions.js";
 import { explore, type Graph } from "./graph.js";
 import { constant, resultOf } from "./operands.js";
@@ -29,8 +29,10 @@ export function mapTargets(terminator: Terminator, replace: (id: number) => numb
   switch (terminator.op) {
     case "jump":
       return { ...terminator, target: replace(terminator.target) };
-    case "branch":
-      return { ...terminator, ifTrue: replace(terminator.ifTrue), ifFalse: replace(terminator.ifFalse) };
+    case "branch": {
+      const { condition, ifTrue, ifFalse, at } = terminator;
+      return { op: "branch", condition, ifTrue: replace(ifTrue), ifFalse: replace(ifFalse), at };
+    }
     case "switch": {
       const cases = terminator.cases.map(({ value, target }) => ({ value, target: replace(target) }));
       return { ...terminator, cases, otherwise: replace(terminator.otherwise) };
@@ -77,17 +79,17 @@ interface KnownFlow {
   readonly successors: readonly (readonly Block[])[];
 }
 
-const latestFlows = new WeakMap<Block, KnownFlow>();
+/** Passes work on one function at a time, and to keep a flow for each would burden the garbage collector. */
+let latest: KnownFlow | undefined;
 
 /** Covers every block: one that the entry does not reach may still be the target of inline assembly. */
 export function controlFlowOf(fn: IrFunction): ControlFlow {
   // Most passes change no edge, and checking that is much quicker than exploring again.
-  const latest = latestFlows.get(fn.blocks[0]);
   const isCurrent = (block: Block, index: number): boolean =>
     latest?.blocks[index] === block && hasTargets(block.terminator, latest.successors[index]);
   if (latest?.blocks.length === fn.blocks.length && fn.blocks.every(isCurrent)) return latest.flow;
   const flow = flowFrom(fn, fn.blocks);
-  latestFlows.set(fn.blocks[0], { flow, blocks: [...fn.blocks], successors: fn.blocks.map(flow.successors) });
+  latest = { flow, blocks: [...fn.blocks], successors: fn.blocks.map(flow.successors) };
   return flow;
 }
 
@@ -119,8 +121,15 @@ export function removeUnreachableBlocks(fn: IrFunction): boolean {
   return changed;
 }
 
+/** The phi after a long switch has an input for each case, and is asked about each. */
+const MOST_INPUTS_SEARCHED = 32;
+const inputIndexes = new WeakMap<readonly PhiInput[], Map<number, PhiInput>>();
+
 export function phiInputFrom(phi: Extract<Instruction, { op: "phi" }>, source: number): Operand {
-  const input = phi.inputs.find((each) => each.from === source);
+  const { inputs } = phi;
+  if (inputs.length > MOST_INPUTS_SEARCHED && !inputIndexes.has(inputs))
+    inputIndexes.set(inputs, new Map(inputs.map((input) => [input.from, input])));
+  const input = inputIndexes.get(inputs)?.get(source) ?? inputs.find((each) => each.from === source);
   if (!input) throw new Error(`phi %${phi.result.id} has no input from b${source}`);
   return input.value;
 }

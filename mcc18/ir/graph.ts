@@ -6,85 +6,94 @@ export interface Graph<Node> {
   /** Reverse postorder: a node comes before its successors, except along the back edges of cycles. */
   readonly order: readonly Node[];
   readonly position: ReadonlyMap<Node, number>;
+  /** The positions of the predecessors of the node at each position. */
+  readonly sources: readonly (readonly number[])[];
   /** How many of the roots no earlier root leads to. */
   readonly rootCount: number;
+  /** A graph never changes, so what is worked out from it is kept with it. */
+  readonly known: { dominators: Dominators<Node> | undefined; loops: Loops<Node> | undefined };
   successors(node: Node): readonly Node[];
   predecessors(node: Node): readonly Node[];
 }
 
 interface Vertex<Node> {
   readonly node: Node;
-  readonly predecessors: Node[];
-  successors: readonly Node[] | undefined;
+  readonly successors: readonly Node[];
+  readonly sources: Vertex<Node>[];
   unvisited: number;
+  position: number;
 }
 
 /** The part of a graph that `roots` reach. `successorsOf` must not repeat a node. */
 export function explore<Node>(roots: readonly Node[], successorsOf: (node: Node) => readonly Node[]): Graph<Node> {
-  const vertices = new Map<Node, Vertex<Node>>();
-  const vertexOf = (node: Node): Vertex<Node> => {
-    let vertex = vertices.get(node);
-    if (!vertex) {
-      vertex = { node, predecessors: [], successors: undefined, unvisited: 0 };
-      vertices.set(node, vertex);
-    }
-    return vertex;
-  };
-  const order: Node[] = [];
+  const numbers = new Map<Node, number>();
+  const found: Vertex<Node>[] = [];
+  const ordered: Vertex<Node>[] = [];
   const stack: Vertex<Node>[] = [];
-  const enter = (vertex: Vertex<Node>): void => {
-    if (vertex.successors) return;
-    vertex.successors = successorsOf(vertex.node);
-    vertex.unvisited = vertex.successors.length;
+  const enter = (node: Node, sources: Vertex<Node>[]): void => {
+    const successors = successorsOf(node);
+    const vertex = { node, successors, sources, unvisited: successors.length, position: 0 };
+    numbers.set(node, found.length);
+    found.push(vertex);
     stack.push(vertex);
   };
   let rootCount = 0;
   for (const root of roots) {
-    enter(vertexOf(root));
-    if (stack.length === 0) continue;
+    if (numbers.has(root)) continue;
+    enter(root, []);
     rootCount++;
-    const finished: Node[] = [];
+    const finished: Vertex<Node>[] = [];
     while (stack.length > 0) {
       const top = stack[stack.length - 1];
-      if (top.unvisited === 0 || !top.successors) {
-        finished.push(top.node);
+      if (top.unvisited === 0) {
+        finished.push(top);
         stack.pop();
         continue;
       }
       // Taking the last successor first puts the first one next in the reversed order.
-      const next = vertexOf(top.successors[--top.unvisited]);
-      next.predecessors.push(top.node);
-      enter(next);
+      const next = top.successors[--top.unvisited];
+      const number = numbers.get(next);
+      if (number === undefined) enter(next, [top]);
+      else found[number].sources.push(top);
     }
-    for (let index = finished.length - 1; index >= 0; index--) order.push(finished[index]);
+    for (let index = finished.length - 1; index >= 0; index--) ordered.push(finished[index]);
   }
-  const position = new Map<Node, number>();
-  for (const node of order) position.set(node, position.size);
+  ordered.forEach((vertex, position) => {
+    vertex.position = position;
+    numbers.set(vertex.node, position);
+  });
+  return graphOver(ordered, numbers, rootCount);
+}
+
+function graphOver<Node>(
+  vertices: readonly Vertex<Node>[],
+  position: ReadonlyMap<Node, number>,
+  rootCount: number,
+): Graph<Node> {
+  const nodeOf = (vertex: Vertex<Node>): Node => vertex.node;
+  const positionOf = (vertex: Vertex<Node>): number => vertex.position;
+  const successors = vertices.map((vertex) => vertex.successors);
+  const predecessors = vertices.map((vertex) => vertex.sources.map(nodeOf));
   return {
-    order,
+    order: vertices.map(nodeOf),
     position,
+    sources: vertices.map((vertex) => vertex.sources.map(positionOf)),
     rootCount,
-    successors: (node) => vertices.get(node)?.successors ?? [],
-    predecessors: (node) => vertices.get(node)?.predecessors ?? [],
+    known: { dominators: undefined, loops: undefined },
+    successors: (node) => successors[position.get(node) ?? -1] ?? [],
+    predecessors: (node) => predecessors[position.get(node) ?? -1] ?? [],
   };
 }
 
-/** A graph never changes, so what is worked out from it is kept with it. */
-function oncePerGraph<Result>(cache: WeakMap<object, unknown>, graph: object, compute: () => Result): Result {
-  if (!cache.has(graph)) cache.set(graph, compute());
-  return cache.get(graph) as Result;
-}
-
-const knownDominators = new WeakMap<object, unknown>();
-const knownLoops = new WeakMap<object, unknown>();
-
 export function findDominators<Node>(graph: Graph<Node>): Dominators<Node> {
-  return oncePerGraph(knownDominators, graph, () => computeDominators(graph));
+  graph.known.dominators ??= computeDominators(graph);
+  return graph.known.dominators;
 }
 
 /** Natural loops only: a cycle with two ways in is not reported. */
 export function findLoops<Node>(graph: Graph<Node>): Loops<Node> {
-  return oncePerGraph(knownLoops, graph, () => computeLoops(graph));
+  graph.known.loops ??= computeLoops(graph);
+  return graph.known.loops;
 }
 
 export interface Dominators<Node> {
@@ -98,14 +107,9 @@ function computeDominators<Node>(graph: Graph<Node>): Dominators<Node> {
   const { order, position } = graph;
   const ABOVE_ROOTS = -1;
   const UNSET = -2;
-  const parents = new Int32Array(order.length).fill(UNSET);
+  const parents = new Array<number>(order.length).fill(UNSET);
   // Latest first, so that a chain of predecessors is walked once and not once for each link.
-  const sources = order.map((node) =>
-    graph
-      .predecessors(node)
-      .map((each) => required(position, each))
-      .sort((a, b) => b - a),
-  );
+  const sources = graph.sources.map((each) => (each.length > 2 ? each.toSorted((a, b) => b - a) : each));
   const meet = (first: number, second: number): number => {
     let a = first;
     let b = second;
@@ -118,28 +122,34 @@ function computeDominators<Node>(graph: Graph<Node>): Dominators<Node> {
   for (let changed = true; changed; ) {
     changed = false;
     for (let index = 0; index < order.length; index++) {
-      let parent = sources[index].some((source) => source < index) ? UNSET : ABOVE_ROOTS;
+      let parent = UNSET;
+      let isRoot = true;
       for (const source of sources[index]) {
+        isRoot &&= source >= index;
         if (parents[source] !== UNSET) parent = parent === UNSET ? source : meet(parent, source);
       }
+      if (isRoot) parent = ABOVE_ROOTS;
       changed ||= parents[index] !== parent;
       parents[index] = parent;
     }
   }
 
   // Each subtree takes a run of numbers, so that dominance is a comparison.
-  const sizes = new Int32Array(order.length).fill(1);
+  const sizes = new Array<number>(order.length).fill(1);
   for (let index = order.length - 1; index >= 0; index--)
     if (parents[index] >= 0) sizes[parents[index]] += sizes[index];
-  const starts = new Int32Array(order.length);
-  const nextChild = new Int32Array(order.length + 1);
+  const starts = new Array<number>(order.length).fill(0);
+  const nextChild = new Array<number>(order.length + 1).fill(0);
   for (let index = 0; index < order.length; index++) {
     starts[index] = nextChild[parents[index] + 1];
     nextChild[parents[index] + 1] += sizes[index];
     nextChild[index + 1] = starts[index] + 1;
   }
   return {
-    parent: (node) => order[parents[required(position, node)]],
+    parent(node) {
+      const parent = parents[required(position, node)];
+      return parent === ABOVE_ROOTS ? undefined : order[parent];
+    },
     dominates(above, below) {
       const a = required(position, above);
       const b = required(position, below);
@@ -170,10 +180,12 @@ export interface Loops<Node> {
 function computeLoops<Node>(graph: Graph<Node>): Loops<Node> {
   const all: Loop<Node>[] = [];
   const around = new Map<Node, Loop<Node>>();
-  for (const [index, header] of graph.order.entries()) {
-    const isLatch = (source: Node): boolean =>
-      required(graph.position, source) >= index && findDominators(graph).dominates(header, source);
-    const latches = graph.predecessors(header).filter(isLatch);
+  const { order, sources } = graph;
+  for (let index = 0; index < order.length; index++) {
+    const header = order[index];
+    const latches: Node[] = [];
+    for (const source of sources[index])
+      if (source >= index && findDominators(graph).dominates(header, order[source])) latches.push(order[source]);
     if (latches.length === 0) continue;
     const body = new Set<Node>([header, ...latches]);
     for (const node of body) if (node !== header) for (const source of graph.predecessors(node)) body.add(source);

@@ -3,8 +3,9 @@
 import type { Block, Instruction, Operand, Terminator } from "./code.js";
 import { controlFlowOf } from "./control-flow.js";
 import { findDominators } from "./graph.js";
-import { accessesOf, maskOf, operandKey, operandsOf, resultOf } from "./operands.js";
+import { accessesOf, maskOf, operandKey, resultOf, someOperand } from "./operands.js";
 import { printBlocks } from "./print.js";
+import { TempMap } from "./temp-map.js";
 import type { IrFunction } from "./unit.js";
 
 function widthsAgree(item: Instruction | Terminator, fn: IrFunction): boolean {
@@ -47,7 +48,7 @@ export function verifyFunction(fn: IrFunction, stage: string): void {
   const flow = controlFlowOf(fn);
   const dominators = findDominators(flow);
   const slots = new Set(fn.slots.map((slot) => slot.id));
-  const definitions = new Map<number, { block: Block; index: number; width: number }>();
+  const definitions = new TempMap<{ block: Block; index: number; width: number }>();
   if (flow.predecessors(fn.blocks[0]).length > 0) fail(fn.blocks[0], "a jump to its entry");
   for (const block of fn.blocks) {
     block.instructions.forEach((instruction, index) => {
@@ -73,8 +74,10 @@ export function verifyFunction(fn: IrFunction, stage: string): void {
       if (item !== block.terminator && !addressesFit(item as Instruction))
         fail(block, `a bad address in item ${index}`);
       if (item.op !== "phi") {
-        const missing = operandsOf(item).find((operand) => !isAvailable(operand, block, index));
-        if (missing) fail(block, `a bad use of ${operandKey(missing)}`);
+        someOperand(
+          item,
+          (used) => !isAvailable(used, block, index) && fail(block, `a bad use of ${operandKey(used)}`),
+        );
         return;
       }
       const sources = new Set(flow.predecessors(block).map((source) => source.id));

@@ -85,7 +85,7 @@ function noteAffinities(web: Web, instruction: Instruction, previous: Instructio
 function noteConflicts(web: Web, instruction: Instruction, live: Live): void {
   const { reads, writes, stateWritten } = instruction.effects;
   const move = asMove(instruction);
-  for (const written of stateWritten & State.w ? [...writes, W] : writes) {
+  for (const written of stateWritten & State.w ? writes.concat(W) : writes) {
     const source = move?.to === written ? move.from : undefined;
     for (const other of live.cells) if (other !== source) separate(web, written, other);
     if (written.kind !== "virtual") continue;
@@ -95,9 +95,15 @@ function noteConflicts(web: Web, instruction: Instruction, live: Live): void {
 
   // A frame offset in WREG, a guard's result and a pointer's change all come before the last operand is read.
   const { guard, indexesWithW } = instruction;
-  const early = guard ? [...guard.effects.writes] : move ? writes.filter((cell) => cell !== move.to) : [];
-  if (indexesWithW || (guard && guard.effects.stateWritten & State.w)) early.push(W);
-  for (const written of early) for (const cell of reads) separate(web, cell, written);
+  for (const cell of reads) {
+    if (guard) for (const written of guard.effects.writes) separate(web, cell, written);
+    else if (move) for (const written of writes) if (written !== move.to) separate(web, cell, written);
+    if (indexesWithW || (guard && guard.effects.stateWritten & State.w)) separate(web, cell, W);
+  }
+}
+
+function addWeight({ weights }: Web, cells: readonly Cell[], weight: number): void {
+  for (const cell of cells) if (cell.kind === "virtual") weights.set(cell, (weights.get(cell) ?? 0) + weight);
 }
 
 function buildWeb(graph: Graph<MachineBlock>, survivesCalls: boolean): Web {
@@ -114,10 +120,9 @@ function buildWeb(graph: Graph<MachineBlock>, survivesCalls: boolean): Web {
       if (destroysPool && [...live.cells].some((cell) => cell.kind === "virtual"))
         throw new Error("a temporary is live across a call");
       noteConflicts(web, instruction, live);
-      noteAffinities(web, instruction, block.instructions[index - 1], weight);
-      for (const cell of [...effects.reads, ...effects.writes]) {
-        if (cell.kind === "virtual") web.weights.set(cell, (web.weights.get(cell) ?? 0) + weight);
-      }
+      noteAffinities(web, instruction, index > 0 ? block.instructions[index - 1] : undefined, weight);
+      addWeight(web, effects.reads, weight);
+      addWeight(web, effects.writes, weight);
       stepBack(live, instruction);
     }
     if (block !== graph.order[0]) continue;
@@ -134,6 +139,7 @@ class Merger {
   constructor(private readonly web: Web) {}
 
   readonly find = (cell: Cell): Cell => {
+    if (cell.kind !== "virtual") return cell;
     let root = cell;
     for (let next = this.mergedInto.get(root); next; next = this.mergedInto.get(root)) root = next;
     if (root !== cell) this.mergedInto.set(cell, root);

@@ -37,6 +37,19 @@ export interface BankContext {
   exitOf(callee: string): BankState;
 }
 
+/** Each cell is asked about many times. */
+export function remembering(bankOf: BankOf): BankOf {
+  const banks = new Map<Cell, Bank | null>();
+  return (cell) => {
+    let bank = banks.get(cell);
+    if (bank === undefined) {
+      bank = bankOf(cell) ?? null;
+      banks.set(cell, bank);
+    }
+    return bank ?? undefined;
+  };
+}
+
 function ownBankedCell({ op, file }: Instruction, bankOf: BankOf): Cell | undefined {
   return file && op !== "movff" && bankOf(file) !== undefined ? file : undefined;
 }
@@ -87,6 +100,7 @@ function statesOnEntry(
 /** A skip and its instruction can share one MOVLB only. */
 function splitConflicts(fn: MachineFunction, bankOf: BankOf): void {
   fn.blocks = fn.blocks.flatMap((block) => {
+    if (!block.instructions.some(({ guard }) => guard)) return block;
     const parts: MachineBlock[] = [];
     for (let index = block.instructions.length - 1; index >= 0; index--) {
       const instruction = block.instructions[index];
@@ -108,6 +122,7 @@ function splitConflicts(fn: MachineFunction, bankOf: BankOf): void {
 /** No MOVLB may land inside a timed sequence, so the bank is selected before it. */
 function selectBeforePinned(block: MachineBlock, bankOf: BankOf): void {
   const { instructions } = block;
+  if (!instructions.some(({ isPinned }) => isPinned)) return;
   block.instructions = instructions.flatMap((instruction, index) => {
     if (!instruction.isPinned || instructions[index - 1]?.isPinned) return [instruction];
     for (let next = index; instructions[next]?.isPinned; next++) {
@@ -165,7 +180,8 @@ export function selectBanks(
   for (const block of fn.blocks) {
     let state = required(states, block);
     let line: number | undefined;
-    block.instructions = block.instructions.flatMap((instruction) => {
+    const selected: Instruction[] = [];
+    for (const instruction of block.instructions) {
       const cell = bankedCell(instruction, context.bankOf);
       const bank = cell && context.bankOf(cell);
       const isTrusted = optimise || instruction.isPinned || instruction.at.line === line;
@@ -174,15 +190,11 @@ export function selectBanks(
       if (callee !== undefined) noteCall(callee, cell ? { bank, mayBeEntry: false } : state);
       if (cell) line = instruction.at.line;
       state = after(state, instruction, context);
-      const select =
-        isSelected || !cell
-          ? []
-          : [
-              typeof bank === "number"
-                ? make({ op: "movlb", literal: bank, at: instruction.at })
-                : selectFor(cell, instruction),
-            ];
-      return instruction.op === "movlb" ? select : [...select, instruction];
-    });
+      if (!isSelected && typeof bank === "number")
+        selected.push(make({ op: "movlb", literal: bank, at: instruction.at }));
+      else if (!isSelected) selected.push(selectFor(cell, instruction));
+      if (instruction.op !== "movlb") selected.push(instruction);
+    }
+    block.instructions = selected;
   }
 }

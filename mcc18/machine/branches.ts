@@ -7,6 +7,7 @@ import { isSkip, State } from "./effects.js";
 import { amend, type Instruction, invertSkip, isEncodable, isFree } from "./instruction.js";
 
 function finalTarget(start: MachineBlock): MachineBlock {
+  if (start.exit !== "jump" || start.instructions.length > 0) return start;
   const passed = new Set<MachineBlock>();
   let block = start;
   while (block.exit === "jump" && block.instructions.length === 0 && !passed.has(block)) {
@@ -20,15 +21,9 @@ function finalTarget(start: MachineBlock): MachineBlock {
 export function bypassEmptyBlocks(fn: MachineFunction): void {
   for (const block of fn.blocks) {
     block.targets = block.targets.map(finalTarget);
-    const isPointless = block.exit === "branch" && block.targets[0] === block.targets[1];
-    const { writes, stores, loads, stateWritten } = isPointless
-      ? lastOf(block).effects
-      : { writes: [], stores: [], loads: [], stateWritten: 0 };
-    if (
-      isPointless &&
-      writes.length + stores.length + stateWritten === 0 &&
-      loads.every((cell) => cell.volatility === "plain")
-    ) {
+    if (block.exit !== "branch" || block.targets[0] !== block.targets[1]) continue;
+    const { writes, stores, loads, stateWritten } = lastOf(block).effects;
+    if (writes.length + stores.length + stateWritten === 0 && loads.every((cell) => cell.volatility === "plain")) {
       block.instructions.pop();
       setExit(block, "jump", [block.targets[0]]);
     }
@@ -48,7 +43,7 @@ export function joinBlocks(fn: MachineFunction): void {
       joined.add(next);
     }
   }
-  fn.blocks = fn.blocks.filter((block) => !joined.has(block));
+  if (joined.size > 0) fn.blocks = fn.blocks.filter((block) => !joined.has(block));
 }
 
 function loneInstruction({ instructions, exit, isKept }: MachineBlock): Instruction | undefined {

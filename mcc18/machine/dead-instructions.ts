@@ -2,7 +2,7 @@
 
 import type { Graph } from "../ir/graph.js";
 import type { MachineBlock } from "./blocks.js";
-import { isTracked } from "./cells.js";
+import { isTracked, W } from "./cells.js";
 import { State } from "./effects.js";
 import { asMove, type Instruction } from "./instruction.js";
 import { type Live, liveOut, stepBack } from "./liveness.js";
@@ -10,9 +10,11 @@ import { type Live, liveOut, stepBack } from "./liveness.js";
 export function isDead(instruction: Instruction, live: Live): boolean {
   const { isNeeded, stateWritten, writes } = instruction.effects;
   if (isNeeded) return false;
-  const move = asMove(instruction);
-  if (move && move.from === move.to && isTracked(move.to)) return (stateWritten & live.state & State.flags) === 0;
-  return (stateWritten & live.state) === 0 && !writes.some((cell) => live.cells.has(cell));
+  const move = instruction.file === (instruction.to ?? W) ? asMove(instruction) : undefined;
+  if (move && isTracked(move.to)) return (stateWritten & live.state & State.flags) === 0;
+  if (stateWritten & live.state) return false;
+  for (const cell of writes) if (live.cells.has(cell)) return false;
+  return true;
 }
 
 export function removeDeadInstructions(graph: Graph<MachineBlock>): boolean {
@@ -20,15 +22,17 @@ export function removeDeadInstructions(graph: Graph<MachineBlock>): boolean {
   let changed = false;
   for (const block of graph.order) {
     const live = liveness(block);
-    const kept: Instruction[] = [];
-    for (let index = block.instructions.length - 1; index >= 0; index--) {
-      const instruction = block.instructions[index];
+    const { instructions } = block;
+    let kept = instructions.length;
+    for (let index = instructions.length - 1; index >= 0; index--) {
+      const instruction = instructions[index];
       if (isDead(instruction, live)) continue;
       stepBack(live, instruction);
-      kept.push(instruction);
+      instructions[--kept] = instruction;
     }
-    changed ||= kept.length < block.instructions.length;
-    block.instructions = kept.reverse();
+    if (kept === 0) continue;
+    changed = true;
+    block.instructions = instructions.slice(kept);
   }
   return changed;
 }

@@ -23,11 +23,11 @@ export interface Effects {
   stateRead: number;
   stateWritten: number;
   /** Virtuals and registers. What may or may not be written is in both. */
-  readonly reads: Cell[];
-  readonly writes: Cell[];
+  reads: readonly Cell[];
+  writes: readonly Cell[];
   /** All other cells. */
-  readonly loads: Cell[];
-  readonly stores: Cell[];
+  loads: readonly Cell[];
+  stores: readonly Cell[];
   /** Nothing that touches memory may move across it, and nothing is known about memory after it. */
   isBarrier: boolean;
   /** It stays even when all that it writes is dead. */
@@ -100,26 +100,41 @@ const FLAG_AT: Readonly<Record<number, number>> = {
   [STATUS_BIT.negative]: State.negative,
 };
 
+/** The table again, with every field filled in: rows of one shape in a Map are much quicker to look up. */
+const ROWS = new Map(
+  Object.entries(TABLE).map(([op, { file, stateRead = 0, stateWritten = 0, skips }]) => [
+    op,
+    { file, stateRead, stateWritten, skips: skips === true },
+  ]),
+);
+
+/** Most lists have one cell or none, and an array that is pushed to takes room for seventeen. */
+const NO_CELLS: readonly Cell[] = [];
+
+function joined(first: readonly Cell[], second: readonly Cell[]): readonly Cell[] {
+  return first.length === 0 ? second : second.length === 0 ? first : first.concat(second);
+}
+
 export function isSkip(op: Op): boolean {
-  return TABLE[op]?.skips === true;
+  return ROWS.get(op)?.skips === true;
 }
 
 /** Whether the operation has a d bit. */
 export function hasDestination(op: Op): boolean {
-  return TABLE[op]?.file === "either";
+  return ROWS.get(op)?.file === "either";
 }
 
 export function writesFile({ op, toFile }: Fields): boolean {
-  const use = TABLE[op]?.file;
+  const use = ROWS.get(op)?.file;
   return use === "write" || use === "update" || (use === "either" && toFile === true);
 }
 
 function touchRegister(effects: Effects, cell: Cell, isRead: boolean, isWritten: boolean): void {
   const state = cell === W ? w : cell === STATUS ? flags : 0;
   if (isRead && state) effects.stateRead |= state;
-  else if (isRead) effects.reads.push(cell);
+  else if (isRead) effects.reads = joined(effects.reads, [cell]);
   if (isWritten && state) effects.stateWritten |= state;
-  else if (isWritten) effects.writes.push(cell);
+  else if (isWritten) effects.writes = joined(effects.writes, [cell]);
   // Moving a frame's base changes what every stack cell means.
   if (isWritten && (FSR[1].includes(cell) || FSR[2].includes(cell))) effects.isBarrier = true;
 }
@@ -128,9 +143,9 @@ function touchRegister(effects: Effects, cell: Cell, isRead: boolean, isWritten:
 export function touchAddress(effects: Effects, address: number, isWritten: boolean): void {
   const through = indirectionAt(address);
   if (through) {
-    effects.reads.push(...FSR[through.pointer]);
+    effects.reads = joined(effects.reads, FSR[through.pointer]);
     if (through.mode === "PLUSW") effects.stateRead |= w;
-    else if (through.mode !== "INDF") effects.writes.push(...FSR[through.pointer]);
+    else if (through.mode !== "INDF") effects.writes = joined(effects.writes, FSR[through.pointer]);
     return;
   }
   const register = coreRegisterAt(address);
@@ -142,8 +157,8 @@ function touch(effects: Effects, cell: Cell, isRead: boolean, isWritten: boolean
     touchRegister(effects, cell, isRead, isWritten);
     return;
   }
-  if (isRead) effects.loads.push(cell);
-  if (isWritten) effects.stores.push(cell);
+  if (isRead) effects.loads = joined(effects.loads, [cell]);
+  if (isWritten) effects.stores = joined(effects.stores, [cell]);
   effects.isNeeded ||= isWritten || cell.volatility !== "plain";
   if (cell.kind === "stack" || cell.symbol !== undefined) return;
   touchAddress(effects, cell.offset, isWritten);
@@ -154,9 +169,10 @@ function touch(effects: Effects, cell: Cell, isRead: boolean, isWritten: boolean
 
 function addTableEffects(effects: Effects, op: Op): void {
   const isWrite = op.startsWith("tblwt");
-  effects.reads.push(...TBLPTR);
-  (isWrite ? effects.reads : effects.writes).push(TABLAT);
-  if (op.length > "tblrd".length) effects.writes.push(...TBLPTR);
+  effects.reads = joined(effects.reads, TBLPTR);
+  if (isWrite) effects.reads = joined(effects.reads, [TABLAT]);
+  else effects.writes = joined(effects.writes, [TABLAT]);
+  if (op.length > "tblrd".length) effects.writes = joined(effects.writes, TBLPTR);
   effects.isBarrier ||= isWrite;
 }
 
@@ -164,10 +180,10 @@ export function noEffects(): Effects {
   return {
     stateRead: 0,
     stateWritten: 0,
-    reads: [],
-    writes: [],
-    loads: [],
-    stores: [],
+    reads: NO_CELLS,
+    writes: NO_CELLS,
+    loads: NO_CELLS,
+    stores: NO_CELLS,
     isBarrier: false,
     isNeeded: false,
   };
@@ -175,28 +191,29 @@ export function noEffects(): Effects {
 
 export function effectsOf(fields: Fields): Effects {
   const { op, file, to, bit, guard, transfer, assembly } = fields;
-  const row = TABLE[op] ?? {};
+  const row = ROWS.get(op);
   const effects = noEffects();
-  effects.stateRead = row.stateRead ?? 0;
-  effects.stateWritten = row.stateWritten ?? 0;
-  effects.isNeeded = row.skips === true || fields.isPinned === true || op === "pace" || op === "movlb";
+  effects.stateRead = row?.stateRead ?? 0;
+  effects.stateWritten = row?.stateWritten ?? 0;
+  effects.isNeeded = row?.skips === true || fields.isPinned === true || op === "pace" || op === "movlb";
 
   if (file === STATUS && bit !== undefined) {
     if (op !== "bcf" && op !== "bsf") effects.stateRead |= FLAG_AT[bit];
-    if (!row.skips) effects.stateWritten |= FLAG_AT[bit];
-  } else if (file && row.file) {
+    if (!row?.skips) effects.stateWritten |= FLAG_AT[bit];
+  } else if (file && row?.file) {
     touch(effects, file, row.file !== "write", writesFile(fields));
     if (row.file === "either" && !fields.toFile) effects.stateWritten |= w;
   }
   if (to) touch(effects, to, false, true);
   if (fields.indexesWithW) effects.stateWritten |= w;
 
-  if (op === "mulwf" || op === "mullw") effects.writes.push(...PROD);
-  else if (op.startsWith("tbl")) addTableEffects(effects, op);
-  else if (op.endsWith("fsr")) for (const cell of FSR[bit ?? 0]) touchRegister(effects, cell, op !== "lfsr", true);
+  if (op === "mulwf" || op === "mullw") effects.writes = joined(effects.writes, PROD);
+  else if (!row && op.startsWith("tbl")) addTableEffects(effects, op);
+  else if (!row && op.endsWith("fsr"))
+    for (const cell of FSR[bit ?? 0]) touchRegister(effects, cell, op !== "lfsr", true);
   else if (transfer) {
     for (const cell of transfer.reads) touch(effects, cell, true, false);
-    for (const cell of transfer.writes) effects.writes.push(cell);
+    effects.writes = joined(effects.writes, transfer.writes);
     if (assembly && !assembly.isSelfContained) effects.stateRead = State.all;
     if (!assembly?.isSelfContained) effects.stateWritten = State.all;
     effects.isBarrier = true;
@@ -211,10 +228,10 @@ function underGuard(guard: Effects, own: Effects, loadsWFirst: boolean): Effects
   return {
     stateRead: guard.stateRead | ((own.stateRead | maybeWritten) & ~guard.stateWritten),
     stateWritten: guard.stateWritten | own.stateWritten,
-    reads: [...guard.reads, ...own.reads, ...own.writes],
-    writes: [...guard.writes, ...own.writes],
-    loads: [...guard.loads, ...own.loads],
-    stores: [...guard.stores, ...own.stores],
+    reads: joined(guard.reads, joined(own.reads, own.writes)),
+    writes: joined(guard.writes, own.writes),
+    loads: joined(guard.loads, own.loads),
+    stores: joined(guard.stores, own.stores),
     isBarrier: guard.isBarrier || own.isBarrier,
     isNeeded: own.isNeeded || guard.stores.length > 0 || guard.loads.some((cell) => cell.volatility !== "plain"),
   };

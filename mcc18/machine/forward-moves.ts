@@ -41,7 +41,8 @@ function countVirtuals(graph: Graph<MachineBlock>): Map<Cell, Counts> {
 }
 
 function overlaps(a: readonly Cell[], b: readonly Cell[], except: Cell): boolean {
-  return a.some((cell) => cell !== except && b.includes(cell));
+  for (const cell of a) if (cell !== except && b.includes(cell)) return true;
+  return false;
 }
 
 /** Whether an access to `cell`, a store or not, must keep its order with an access to `other`. */
@@ -71,9 +72,9 @@ function commutes(move: Instruction, virtual: Cell, other: Instruction): boolean
   const cell = a.loads[0] ?? a.stores[0];
   if (cell === undefined) return true;
   const isStore = a.stores.length > 0;
-  const conflicts = (cells: readonly Cell[], areStores: boolean): boolean =>
-    cells.some((each) => mustKeepOrder(cell, isStore, each, areStores, isSameLine));
-  return !conflicts(b.loads, false) && !conflicts(b.stores, true);
+  for (const loaded of b.loads) if (mustKeepOrder(cell, isStore, loaded, false, isSameLine)) return false;
+  for (const stored of b.stores) if (mustKeepOrder(cell, isStore, stored, true, isSameLine)) return false;
+  return true;
 }
 
 /** `user`, reading the load's source instead of its copy. It may take in the MOVLW before it. */
@@ -133,6 +134,11 @@ export function sinkLoads(graph: Graph<MachineBlock>, liveState: (block: Machine
     );
     const result: Instruction[] = [];
     block.instructions.forEach((original, index) => {
+      if (pending.length === 0) {
+        result.push(original);
+        if (isLoad(original)) pending = [original];
+        return;
+      }
       let replacement = [original];
       const load = pending.find(({ to }) => to && original.effects.reads.includes(to));
       if (load?.to && !moved.has(load)) {
@@ -160,7 +166,8 @@ export function sinkLoads(graph: Graph<MachineBlock>, liveState: (block: Machine
     block.instructions = result;
     pendingAfter.set(block, pending);
   }
-  for (const block of graph.order) block.instructions = block.instructions.filter((each) => !moved.has(each));
+  if (moved.size > 0)
+    for (const block of graph.order) block.instructions = block.instructions.filter((each) => !moved.has(each));
   return changed;
 }
 

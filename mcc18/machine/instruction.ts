@@ -54,12 +54,17 @@ export interface Fields {
 
 export interface Instruction extends Fields {
   readonly effects: Effects;
+  /** Kept by `instructionKey`. */
+  key: string | undefined;
 }
 
-/** `changes` override `base`, even when they are undefined. */
-export function amend(base: Fields, changes: Partial<Fields>): Instruction {
-  // One shape for every instruction keeps the passes fast.
-  const fields = {
+type Draft = { -readonly [Name in keyof Instruction]: Instruction[Name] };
+
+const UNSET = noEffects();
+
+/** One shape for every instruction keeps the passes fast. */
+function draftOf(base: Fields): Draft {
+  return {
     op: base.op,
     at: base.at,
     file: base.file,
@@ -74,30 +79,38 @@ export function amend(base: Fields, changes: Partial<Fields>): Instruction {
     stackChange: base.stackChange,
     indexesWithW: base.indexesWithW,
     effects: UNSET,
+    key: undefined,
   };
-  Object.assign(fields, changes);
-  fields.effects = effectsOf(fields);
-  return fields;
 }
 
-const UNSET = noEffects();
-const NO_CHANGES = {};
+function finished(draft: Draft): Instruction {
+  draft.effects = effectsOf(draft);
+  draft.key = undefined;
+  return draft;
+}
 
 export function make(fields: Fields): Instruction {
-  return amend(fields, NO_CHANGES);
+  return finished(draftOf(fields));
+}
+
+/** `changes` override `base`, even when they are undefined. */
+export function amend(base: Fields, changes: Partial<Fields>): Instruction {
+  return finished(Object.assign(draftOf(base), changes));
 }
 
 export function mapCells(instruction: Instruction, replace: (cell: Cell) => Cell): Instruction {
-  const { file, to, guard, transfer, effects } = instruction;
-  const isSame = (cell: Cell | undefined): boolean => cell === undefined || replace(cell) === cell;
-  if (isSame(file) && isSame(to) && isSame(guard?.file) && (!transfer || effects.reads.every(isSame)))
-    return instruction;
-  return amend(instruction, {
-    file: file && replace(file),
-    to: to && replace(to),
-    guard: guard && mapCells(guard, replace),
-    transfer: transfer && { ...transfer, reads: transfer.reads.map(replace) },
-  });
+  const { transfer, effects } = instruction;
+  const file = instruction.file && replace(instruction.file);
+  const to = instruction.to && replace(instruction.to);
+  const guard = instruction.guard && mapCells(instruction.guard, replace);
+  const isSame = file === instruction.file && to === instruction.to && guard === instruction.guard;
+  if (isSame && (!transfer || effects.reads.every((cell) => replace(cell) === cell))) return instruction;
+  const draft = draftOf(instruction);
+  draft.file = file;
+  draft.to = to;
+  draft.guard = guard;
+  draft.transfer = transfer && { ...transfer, reads: transfer.reads.map(replace) };
+  return finished(draft);
 }
 
 /** An ordinary instruction that a pass may rewrite, merge or drop. */
@@ -137,7 +150,8 @@ export function isEncodable(instruction: Instruction): boolean {
       return false;
     if (to.kind === "stack" && (indexesWithW ? file.kind === "stack" : file.kind !== "stack")) return false;
     // With one pointer on both sides, the order of its changes is not defined.
-    const [from, into] = [file, to].map((cell) => (cell.kind === "indirect" ? indirectionAt(cell.offset) : undefined));
+    const from = file.kind === "indirect" ? indirectionAt(file.offset) : undefined;
+    const into = to.kind === "indirect" ? indirectionAt(to.offset) : undefined;
     const movesItsTarget = from && from.mode !== "INDF" && from.mode !== "PLUSW" && FSR[from.pointer].includes(to);
     if (from && (from.pointer === into?.pointer || movesItsTarget)) return false;
   }
@@ -157,13 +171,17 @@ function cellKey(cell: Cell | undefined): string {
 
 /** Equal keys mean equal machine code. */
 export function instructionKey(instruction: Instruction): string {
-  const { op, file, to, toFile, bit, literal, guard, assembly } = instruction;
+  instruction.key ??= spell(instruction);
+  return instruction.key;
+}
+
+function spell({ op, file, to, toFile, bit, literal, guard, assembly }: Instruction): string {
   const operands = assembly
     ? `${assembly.mnemonic} ${assembly.operands.map(literalKey).join()}`
     : literal === undefined
       ? ""
       : literalKey(literal);
-  return `${guard ? `${instructionKey(guard)}?` : ""}${op} ${cellKey(file)} ${cellKey(to)} ${toFile ? "f" : ""}${bit ?? ""} ${operands}`;
+  return [guard && instructionKey(guard), op, cellKey(file), cellKey(to), toFile ? "f" : "", bit, operands].join(" ");
 }
 
 const TWO_WORDS = new Set<string>(["movff", "lfsr", "movsf", "movss"]);
@@ -171,8 +189,8 @@ const TWO_WORDS = new Set<string>(["movff", "lfsr", "movsf", "movss"]);
 /** A call or jump counts as its short form. */
 export function wordsOf(instruction: Instruction): number {
   const { op, guard, assembly } = instruction;
-  const isLong =
-    TWO_WORDS.has(assembly?.mnemonic ?? op) || assembly?.mnemonic === "call" || assembly?.mnemonic === "goto";
+  const name = assembly?.mnemonic ?? op;
+  const isLong = TWO_WORDS.has(name) || (assembly !== undefined && (name === "call" || name === "goto"));
   return (op === "pace" ? 0 : isLong ? 2 : 1) + (guard ? 1 : 0);
 }
 
@@ -184,7 +202,9 @@ export function calleeOf({ op, literal }: Instruction): string | undefined {
 }
 
 export function wordsIn({ instructions }: { readonly instructions: readonly Instruction[] }): number {
-  return instructions.reduce((sum, each) => sum + wordsOf(each), 0);
+  let words = 0;
+  for (const instruction of instructions) words += wordsOf(instruction);
+  return words;
 }
 
 export function isFlagTest({ op, file }: Instruction): boolean {

@@ -31,6 +31,10 @@ function canBeKnown(cell: Cell): boolean {
   return cell.kind !== "indirect" && cell.volatility === "plain";
 }
 
+function isVolatile(cell: Cell): boolean {
+  return cell.volatility !== "plain";
+}
+
 function forget({ cells }: Knowledge, isLost: (cell: Cell) => boolean): void {
   for (const cell of cells.keys()) if (isLost(cell)) cells.delete(cell);
 }
@@ -39,10 +43,11 @@ function meet(states: readonly (Knowledge | undefined)[]): Knowledge {
   const [first] = states;
   if (!first || states.includes(undefined)) return { cells: new Map(), zero: undefined };
   const cells = new Map<Cell, Value>();
-  for (const [cell, value] of first.cells) {
-    if (cell.kind !== "memory" && states.every((each) => each === first || each?.cells.get(cell) === value))
-      cells.set(cell, value);
-  }
+  first.cells.forEach((value, cell) => {
+    if (cell.kind === "memory") return;
+    for (const each of states) if (each !== first && each?.cells.get(cell) !== value) return;
+    cells.set(cell, value);
+  });
   return { cells, zero: states.every((each) => each?.zero === first.zero) ? first.zero : undefined };
 }
 
@@ -118,7 +123,7 @@ export function useKnownValues(graph: Graph<MachineBlock>, tracksW: boolean): vo
 
     // A virtual that lived across a call would need a cell that the callee spares.
     if (effects.isBarrier) forget(known, (cell) => !isTracked(cell) || instruction.transfer !== undefined);
-    else if (effects.isNeeded && [...effects.loads, ...effects.stores].some((cell) => cell.volatility !== "plain"))
+    else if (effects.isNeeded && (effects.loads.some(isVolatile) || effects.stores.some(isVolatile)))
       forget(known, (cell) => cell.kind === "memory");
     for (const stored of effects.stores) {
       forget(
@@ -154,13 +159,15 @@ export function useKnownValues(graph: Graph<MachineBlock>, tracksW: boolean): vo
     const known = meet(block.isKept ? [] : graph.predecessors(block).map((source) => atEnd.get(source)));
     const liveAfter = stateAfterEach(block.instructions, liveness(block));
     const kept: Instruction[] = [];
+    const keep = (instruction: Instruction): void => {
+      learn(known, instruction);
+      kept.push(instruction);
+    };
     block.instructions.forEach((original, index) => {
       if (isFree(original) && isRepeatedLfsr(original, known)) return;
       const shorter = isFree(original) ? shorten(original, known, liveAfter[index]) : undefined;
-      for (const instruction of shorter?.every(isEncodable) ? shorter : [original]) {
-        learn(known, instruction);
-        kept.push(instruction);
-      }
+      if (shorter?.every(isEncodable)) for (const instruction of shorter) keep(instruction);
+      else keep(original);
     });
     block.instructions = kept;
     atEnd.set(block, known);

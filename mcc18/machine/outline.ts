@@ -4,7 +4,7 @@
 // each weighed again when its turn comes. A subroutine goes near most of its callers, since RCALL is half the size of CALL.
 // Requires final code: banks selected and blocks in order.
 
-import { appendTo } from "../ir/functions.js";
+import { appendTo, required } from "../ir/functions.js";
 import { type MachineBlock, newBlock, setExit } from "./blocks.js";
 import { amend, calleeOf, type Instruction, instructionKey, make, wordsOf } from "./instruction.js";
 
@@ -59,6 +59,12 @@ const WORDS_WORTH_A_CYCLE = 3;
 
 function tokenise(pieces: readonly Piece[], rules: OutlineRules): { tokens: Token[]; ends: number[] } {
   const kinds = new Map<string, number>();
+  const kindOf = (instruction: Instruction): number => {
+    const key = instructionKey(instruction);
+    const kind = kinds.get(key) ?? kinds.size;
+    if (kind === kinds.size) kinds.set(key, kind);
+    return kind;
+  };
   const entries = new Map<string, number>();
   const tokens: Token[] = [];
   let address = 0;
@@ -74,12 +80,11 @@ function tokenise(pieces: readonly Piece[], rules: OutlineRules): { tokens: Toke
         op === "retfie" ||
         op === "callw" ||
         (isLast && (block.exit === "branch" || block.exit === "table"));
-      const key = stays ? "" : instructionKey(instruction);
-      if (!kinds.has(key)) kinds.set(key, kinds.size);
       const isDeepCall = op === "call" && !rules.mayNest(calleeOf(instruction) ?? "");
-      const kind = stays || (isDeepCall && instruction.guard) ? -1 : (kinds.get(key) as number);
-      tokens.push({ kind, instruction, piece, heat, ends: isLast || isDeepCall, address, words: wordsOf(instruction) });
-      address += wordsOf(instruction);
+      const kind = stays || (isDeepCall && instruction.guard) ? -1 : kindOf(instruction);
+      const words = wordsOf(instruction);
+      tokens.push({ kind, instruction, piece, heat, ends: isLast || isDeepCall, address, words });
+      address += words;
     });
     if (block.exit !== "leave" && (block.exit !== "jump" || block.targets[0] !== pieces[piece + 1]?.block))
       address += block.exit === "table" ? block.targets.length : 1;
@@ -110,12 +115,14 @@ function weigh(candidate: Candidate, tokens: readonly Token[], taken: Uint8Array
   candidate.saving = 0;
   if (starts.length < 2) return;
   const addressOf = (index: number): number => tokens[starts[index]].address;
-  let [best, first] = [{ first: 0, last: 0 }, 0];
+  let [bestFirst, bestLast, first] = [0, 0, 0];
   for (let last = 0; last < starts.length; last++) {
     while (addressOf(last) - addressOf(first) > 2 * (REACH - NEAR_ENOUGH / 2)) first++;
-    if (last - first > best.last - best.first) best = { first, last };
+    if (last - first <= bestLast - bestFirst) continue;
+    bestFirst = first;
+    bestLast = last;
   }
-  candidate.centre = (addressOf(best.first) + addressOf(best.last)) / 2;
+  candidate.centre = (addressOf(bestFirst) + addressOf(bestLast)) / 2;
   const wordsAt = (start: number): number => {
     let words = 0;
     for (let index = start; index < start + length; index++) words += tokens[index].words;
@@ -125,27 +132,46 @@ function weigh(candidate: Candidate, tokens: readonly Token[], taken: Uint8Array
   const price = WORDS_WORTH_A_CYCLE * (isTail && tokens[starts[0] + length - 1].instruction.op !== "movlw" ? 2 : 4);
   const gains = starts.map(
     (start, index) =>
-      wordsAt(start) - (index >= best.first && index <= best.last ? 1 : 2) - Math.floor(tokens[start].heat * price),
+      wordsAt(start) - (index >= bestFirst && index <= bestLast ? 1 : 2) - Math.floor(tokens[start].heat * price),
   );
-  const body = wordsAt(starts[best.first]) + (isTail ? 0 : 1);
+  const body = wordsAt(starts[bestFirst]) + (isTail ? 0 : 1);
   candidate.starts = starts.filter((_, index) => gains[index] > 0);
   candidate.saving = gains.reduce((sum, gain) => sum + Math.max(gain, 0), -body);
 }
 
 function findCandidates(tokens: readonly Token[], taken: Uint8Array): Candidate[] {
   const candidates: Candidate[] = [];
-  const work = [{ starts: tokens.map((_, index) => index), length: 0 }];
+  // Read in no order, and so much quicker from compact arrays than from the tokens.
+  const kinds = Int32Array.from(tokens, ({ kind }) => kind);
+  const kindsAfter = kinds.map((_, index) => (tokens[index].ends ? -1 : kinds[index + 1]));
+  const counts = new Int32Array(tokens.length);
+  const partOf = new Array<number[] | undefined>(tokens.length).fill(undefined);
+  /** The groups of two or more that agree on the kind at `offset` in `next`, in the order of their first members. */
+  const split = (starts: readonly number[], next: Int32Array, offset: number): number[][] => {
+    const parts: number[][] = [];
+    for (const start of starts) if (next[start + offset] >= 0) counts[next[start + offset]]++;
+    for (const start of starts) {
+      const kind = next[start + offset];
+      if (kind < 0) continue;
+      const isLast = --counts[kind] === 0;
+      const part = partOf[kind];
+      if (part) part.push(start);
+      else if (!isLast) {
+        partOf[kind] = [start];
+        parts.push(partOf[kind]);
+      }
+      if (isLast) partOf[kind] = undefined;
+    }
+    return parts;
+  };
+
+  const everywhere = tokens.map((_, index) => index);
+  const work = split(everywhere, kinds, 0).map((starts) => ({ starts, length: 1 }));
   for (let group = work.pop(); group; group = work.pop()) {
     const { starts, length } = group;
-    const longer = new Map<number, number[]>();
-    for (const start of length < LONGEST_SEQUENCE ? starts : []) {
-      if (length > 0 && tokens[start + length - 1].ends) continue;
-      const { kind } = tokens[start + length];
-      if (kind >= 0) appendTo(longer, kind, start);
-    }
-    const parts = [...longer.values()].filter((part) => part.length > 1);
+    const parts = length < LONGEST_SEQUENCE ? split(starts, kindsAfter, length - 1) : [];
     for (const part of parts) work.push({ starts: part, length: length + 1 });
-    if (length === 0 || parts[0]?.length === starts.length) continue;
+    if (parts.length === 1 && parts[0].length === starts.length) continue;
     const candidate = { starts, length, saving: 0, centre: 0 };
     weigh(candidate, tokens, taken);
     if (candidate.saving > 0) candidates.push(candidate);
@@ -241,5 +267,5 @@ export function outline(pieces: readonly Piece[], rules: OutlineRules): Piece[] 
     const kept = taken[index] ? calls.get(index) : instruction;
     if (kept) pieces[piece].block.instructions.push(kept);
   });
-  return pieces.flatMap((piece, index) => [piece, ...(guests.get(index) ?? [])]);
+  return pieces.flatMap((piece, index) => (guests.has(index) ? [piece, ...required(guests, index)] : piece));
 }

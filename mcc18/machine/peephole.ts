@@ -15,7 +15,7 @@ import {
   make,
   type Op,
 } from "./instruction.js";
-import { liveOut, stepBack } from "./liveness.js";
+import { type Live, liveOut, stepBack } from "./liveness.js";
 
 /** What is dead once the instructions that a rule looks at have run. */
 interface After {
@@ -25,6 +25,8 @@ interface After {
 
 interface Rule {
   readonly length: number;
+  /** Whether the rule can apply to a window that ends in this operation. Most cannot, and are then never tried. */
+  endsIn?(op: Op): boolean;
   rewrite(window: readonly Instruction[], after: After): Instruction[] | undefined;
 }
 
@@ -48,6 +50,7 @@ function loadsW({ op, toFile }: Instruction): boolean {
 /** `addwf x,w | movwf x` is `addwf x,f`. */
 const updateInPlace: Rule = {
   length: 2,
+  endsIn: (op) => op === "movwf",
   rewrite([compute, store], after) {
     if (!hasDestination(compute.op) || compute.toFile || isSkip(compute.op) || store.op !== "movwf") return undefined;
     const isSame = isFixed(compute.file) && sameCell(compute.file, store.file);
@@ -58,6 +61,7 @@ const updateInPlace: Rule = {
 /** `movf x,w | addlw k | movwf x` is `movlw k | addwf x,f`. */
 const updateInPlaceWithLiteral: Rule = {
   length: 3,
+  endsIn: (op) => op === "movwf",
   rewrite([load, compute, store], after) {
     const op = WITH_FILE[compute.op];
     if (
@@ -76,6 +80,7 @@ const updateInPlaceWithLiteral: Rule = {
 /** `movf x,w | addwf y,w | movwf x` is `movf y,w | addwf x,f`. */
 const updateInPlaceCommuted: Rule = {
   length: 3,
+  endsIn: (op) => op === "movwf",
   rewrite([load, compute, store], after) {
     const commutes = compute.op === "addwfc" || (LITERAL_FORMS[compute.op] && compute.op !== "mulwf");
     if (!commutes || compute.toFile || !loadsW(load) || store.op !== "movwf" || !after.isDead(w)) return undefined;
@@ -88,6 +93,7 @@ const updateInPlaceCommuted: Rule = {
 /** `movwf t | movf x,w | addwf t,w` is `movwf t | addwf x,w`, which often leaves t unused. */
 const keepOperandInW: Rule = {
   length: 3,
+  endsIn: (op) => op in LITERAL_FORMS || op === "addwfc" || op === "subwfb" || op === "subwf",
   rewrite([save, load, compute], after) {
     if (save.op !== "movwf" || !isOwnCell(save.file) || compute.file !== save.file || compute.toFile) return undefined;
     const literalForm = LITERAL_FORMS[compute.op];
@@ -108,6 +114,7 @@ const keepOperandInW: Rule = {
 /** `movwf t | swapf t,w` is `swapf WREG,w` when t is not read again. */
 const workOnW: Rule = {
   length: 2,
+  endsIn: (op) => op !== "movff" && op !== "movwf" && op !== "movlw",
   rewrite([save, use], after) {
     if (save.op !== "movwf" || !isOwnCell(save.file) || use.file !== save.file || use.op === "movff") return undefined;
     const onlyReads = use.effects.reads.includes(save.file) && !use.effects.writes.includes(save.file);
@@ -118,6 +125,7 @@ const workOnW: Rule = {
 /** `movff x,t | incf t,f` is `incf x,w | movwf t`. */
 const computeWhileCopying: Rule = {
   length: 2,
+  endsIn: (op) => !isSkip(op) && op !== "movlw",
   rewrite([copy, update], after) {
     if (copy.op !== "movff" || !isOwnCell(copy.to) || update.file !== copy.to || !update.toFile) return undefined;
     if (isSkip(update.op) || !after.isDead(w)) return undefined;
@@ -130,6 +138,7 @@ const computeWhileCopying: Rule = {
 /** `movff x,y | movf x,w` is `movf x,w | movwf y`, and so is `movff x,y | movf y,w`. */
 const copyThroughW: Rule = {
   length: 2,
+  endsIn: (op) => op === "movf",
   rewrite([copy, load]) {
     if (copy.op !== "movff" || !loadsW(load) || !load.file || !isTracked(load.file)) return undefined;
     if ((load.file !== copy.file && load.file !== copy.to) || !isFixed(copy.to) || copy.to.kind === "stack")
@@ -151,6 +160,7 @@ const COMBINE: Partial<Record<Op, (a: number, b: number) => number>> = {
 /** `andlw a | andlw b` is one instruction, and so is `movlw a | andlw b`. */
 const combineLiterals: Rule = {
   length: 2,
+  endsIn: (op) => op in COMBINE,
   rewrite([first, second], after) {
     const combine = COMBINE[second.op];
     if (!combine || typeof first.literal !== "number" || typeof second.literal !== "number") return undefined;
@@ -250,41 +260,55 @@ const RULES = {
 const GUARD_RULES: readonly Rule[] = [compareWithLiteralAndSkip, skipOnZero, compareAndSkip];
 const PLAIN_RULES: readonly Rule[] = Object.values(RULES).filter((rule) => !GUARD_RULES.includes(rule));
 
+const plainRulesByOp = new Map<Op, readonly Rule[]>();
+
+function rulesEndingIn(last: Instruction): readonly Rule[] | undefined {
+  if (!isFree(last)) return last.guard && !last.isPinned ? GUARD_RULES : undefined;
+  if (!plainRulesByOp.has(last.op))
+    plainRulesByOp.set(
+      last.op,
+      PLAIN_RULES.filter((rule) => rule.endsIn?.(last.op) ?? true),
+    );
+  return plainRulesByOp.get(last.op);
+}
+
+/** Applies the first rule that fits the end of `instructions`. */
+function rewriteEnd(instructions: Instruction[], after: After): boolean {
+  const { length } = instructions;
+  const rules = length >= 2 && isFree(instructions[length - 2]) ? rulesEndingIn(instructions[length - 1]) : undefined;
+  if (!rules) return false;
+  for (const rule of rules) {
+    const start = length - rule.length;
+    if (start < 0 || !isFree(instructions[start])) continue;
+    const replacement = rule.rewrite(instructions.slice(start), after);
+    if (!replacement?.every(isEncodable)) continue;
+    instructions.splice(start, rule.length, ...replacement);
+    return true;
+  }
+  return false;
+}
+
 /** Walks backward, so that what is live after each window is always exact. It drops dead instructions on the way. */
 export function applyPeepholes(graph: Graph<MachineBlock>): boolean {
   const liveness = liveOut(graph);
+  let live: Live;
+  const after: After = { isDead: (state) => (live.state & state) === 0, isCellDead: (cell) => !live.cells.has(cell) };
+  const done: Instruction[] = [];
   let changed = false;
   for (const block of graph.order) {
-    const live = liveness(block);
-    const after: After = { isDead: (state) => (live.state & state) === 0, isCellDead: (cell) => !live.cells.has(cell) };
+    live = liveness(block);
     const ahead = block.instructions;
-    const done: Instruction[] = [];
-    let lastTwo: Instruction[];
-    let lastThree: Instruction[];
-    const tryRule = (rule: Rule): boolean => {
-      const start = ahead.length - rule.length;
-      if (start < 0 || !isFree(ahead[start]) || !isFree(ahead[ahead.length - 2])) return false;
-      const replacement = rule.rewrite(rule.length === 2 ? lastTwo : lastThree, after);
-      if (!replacement?.every(isEncodable)) return false;
-      ahead.splice(start, rule.length, ...replacement);
-      return true;
-    };
     while (ahead.length > 0) {
       const last = ahead[ahead.length - 1];
-      if (isDead(last, live)) {
-        ahead.pop();
-        continue;
-      }
-      lastThree = ahead.slice(-3);
-      lastTwo = ahead.slice(-2);
-      if ((isFree(last) ? PLAIN_RULES : last.guard && !last.isPinned ? GUARD_RULES : []).some(tryRule)) changed = true;
+      if (isDead(last, live)) ahead.pop();
+      else if (rewriteEnd(ahead, after)) changed = true;
       else {
         stepBack(live, last);
         done.push(last);
         ahead.pop();
       }
     }
-    block.instructions = done.reverse();
+    block.instructions = done.splice(0).reverse();
   }
   return changed;
 }

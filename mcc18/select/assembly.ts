@@ -29,7 +29,7 @@ export function registersChangedBy(
 ): Cell[] {
   const effects = noEffects();
   for (const address of coreAddresses) touchAddress(effects, address, true);
-  const changed = effects.writes;
+  const changed = [...effects.writes];
   if (mnemonic.startsWith("tbl")) changed.push(...TBLPTR, TABLAT);
   if (mnemonic.startsWith("mul")) changed.push(...PROD);
   if (mnemonic.endsWith("fsr")) changed.push(...(FSR[firstOperand ?? 0] ?? []));
