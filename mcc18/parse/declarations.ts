@@ -121,7 +121,7 @@ function skipAttribute(parser: Parser): boolean {
 function recordSpecifier(parser: Parser): RecordSpecifier {
   const at = advance(parser);
   const kind = at.text === "struct" ? "struct" : "union";
-  skipAttribute(parser);
+  while (skipAttribute(parser));
   const tag = isAt(parser, "{") ? undefined : expectIdentifier(parser);
   if (!accept(parser, "{")) return { kind, at, tag, members: undefined };
   const members: (MemberDeclaration | StaticAssertion)[] = [];
@@ -149,7 +149,7 @@ function memberDeclaration(parser: Parser): MemberDeclaration {
 /** enum: "enum" name? ("{" (name ("=" conditional)?),+ ","? "}")? */
 function enumSpecifier(parser: Parser): EnumSpecifier {
   const at = advance(parser);
-  skipAttribute(parser);
+  while (skipAttribute(parser));
   const tag = isAt(parser, "{") ? undefined : expectIdentifier(parser);
   if (!accept(parser, "{")) return { kind: "enum", at, tag, enumerators: undefined };
   const enumerators: { name: Token; value: ExpressionNode | undefined }[] = [];
@@ -185,7 +185,7 @@ export function declarator(parser: Parser, needsName: boolean): Declarator {
     }
     derivations = derivations.concat(suffixes.reverse(), inner?.derivations ?? []);
   }
-  skipAttribute(parser);
+  while (skipAttribute(parser));
   return { at: name ?? start, name, derivations };
 }
 

@@ -135,7 +135,7 @@ function substitute(expander: Expander, macro: Macro, use: Token, argumentList: 
       continue;
     }
     const followsSpace = index === 0 ? use.followsSpace : token.followsSpace;
-    const parameter = parameterAt(index);
+    const parameter = expander.settings.iso && isWidePrefix(token, body[index + 1]) ? -1 : parameterAt(index);
     let piece: readonly Token[];
     if (token.text === "#" && parameters) {
       if (parameterAt(++index) < 0) fail("stringizeNeedsParameter", use, use.text);

@@ -73,10 +73,11 @@ test("a project's names win over those of our headers, before or after", () => {
   }
 });
 
-test("under --iso a macro named L leaves wide literals alone", () => {
+test("under --iso a macro or a parameter named L leaves wide literals alone", () => {
   const source = "#define L 1\nL'a' L\"b\" L 'c' L";
   expect(preprocessed(source, { iso: true }).replaceAll(" ", "")).toBe("L'a'L\"b\"1'c'1");
   expect(preprocessed(source).replaceAll(" ", "")).toBe("1'a'1\"b\"1'c'1");
+  expect(preprocessed("#define m(L) L'a'+L\nm(2)", { iso: true })).toBe("L'a'+2");
 });
 
 const latin1 = (text: string) => Buffer.from(text, "latin1");
