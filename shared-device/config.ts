@@ -23,12 +23,22 @@ export interface ConfigValue {
   readonly value: number;
 }
 
+/** Settings that the vendor renamed across whole families. Their options kept their names. */
+const PRESENT_NAMES: ReadonlyMap<string, string> = new Map([
+  ["ENHCPU", "XINST"],
+  ["FCMEM", "FCMEN"],
+  ["FCMENB", "FCMEN"],
+  ["IESOB", "IESO"],
+  ["BOR", "BOREN"],
+]);
+
 /** Names match in any letter case. `value` is the text as written, so the 128 of `WDTPS = 128` is a name. */
 export function resolveConfigSetting(device: Device, setting: string, value: string): ConfigLookup {
   const fields = device.config.flatMap(({ address, fields }) => fields.map((field) => ({ address, field })));
   const found =
     fields.find(({ field }) => sameName(field.name, setting)) ??
-    fields.find(({ field }) => field.formerNames.some((name) => sameName(name, setting)));
+    fields.find(({ field }) => field.formerNames.some((name) => sameName(name, setting))) ??
+    fields.find(({ field }) => field.name === PRESENT_NAMES.get(setting.toUpperCase()));
   if (found === undefined) return { kind: "unknown-setting", choices: fields.map(({ field }) => field.name) };
 
   const { address, field } = found;

@@ -35,6 +35,13 @@ test("accepts any letter case and the spellings of early releases", () => {
   expect(resolveConfigSetting(part("18F4550"), "FCMEM", "ON")).toMatchObject({ field: "FCMEN" });
 });
 
+test("a renamed setting has its old name on every part, unless the part still uses that", () => {
+  const old = "ENHCPU=ON FCMENB=ON IESOB=ON BOR=NOSLP";
+  expect(encode("18F4620", old)).toBe(encode("18F4620", "XINST=ON FCMEN=ON IESO=ON BOREN=NOSLP"));
+  expect(resolveConfigSetting(part("18F4550"), "BOR", "ON")).toMatchObject({ field: "BOR" });
+  expect(resolveConfigSetting(part("18F452"), "ENHCPU", "ON").kind).toBe("unknown-setting");
+});
+
 test("offers the choices for a wrong name", () => {
   expect(resolveConfigSetting(part("18F452"), "WDT", "NO")).toEqual({ kind: "unknown-value", choices: ["OFF", "ON"] });
   expect(resolveConfigSetting(part("18F452"), "XINST", "ON")).toEqual({
