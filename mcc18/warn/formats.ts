@@ -23,9 +23,8 @@ export function checkFormat(log: Log, format: Expression, values: readonly Expre
   let taken = 0;
   for (const [whole, width, precision, size = "", letter] of text.matchAll(CONVERSION)) {
     if (letter === "%") continue;
-    if (!/[diuoxXbBcsSpPn]/.test(letter)) {
-      const cause = /[feg]/i.test(letter) ? "is not supported: printf cannot print floats" : "is not a conversion";
-      report(log, "formatMismatch", format.at, whole.trim(), cause);
+    if (!/[diuoxXbBcsSpPnfFeEgG]/.test(letter)) {
+      report(log, "formatMismatch", format.at, whole.trim(), "is not a conversion");
       return;
     }
     taken += Number(width === "*") + Number(precision === "*");
@@ -47,6 +46,7 @@ function mismatch(letter: string, expected: number, { type }: Expression): strin
       ? undefined
       : `reads a string in ${wanted}, but this one is in ${actual}: use '${fitting}'`;
   }
+  if (/[feg]/i.test(letter)) return type.kind === "float" ? undefined : `reads a float, ${given}`;
   if (letter === "n") return type.kind === "pointer" ? undefined : `needs a pointer, ${given}`;
   if (type.kind !== "integer" && type.kind !== "pointer") return `reads an integer, ${given}`;
   const size = Math.max(2, sizeOf(type));

@@ -37,7 +37,9 @@ test.each([
   [2924, 'printf("%s", "literal");'],
   [2924, 'printf("%S", text);'],
   [2924, 'printf("%d", l);'],
-  [2924, 'printf("%f", r);'],
+  [2924, 'printf("%f", l);'],
+  [2924, 'printf("%.2f %d", r, l);'],
+  [2924, 'printf("%q", i);'],
   [2925, 'printf("%d %*d", 1, 2);'],
 ])("%d: %s", (number, body) => {
   expect(drawn(body)).toEqual([number]);
@@ -83,4 +85,8 @@ test.each([
 
 test("a literal needs %HS in the large model", () => {
   expect(diagnose(source('printf("%S", "x");'), { largeCode: true })[0].message).toContain("use '%HS'");
+});
+
+test("the float conversions take floats without comment", () => {
+  expect(drawn('printf("%f %8.2e %G %lf", r, r, r, r);')).toEqual([]);
 });
