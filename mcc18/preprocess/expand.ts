@@ -50,7 +50,7 @@ export function nextExpanded(expander: Expander, input: Input): Token | undefine
   }
 }
 
-function lookAhead(expander: Expander, input: Input): Token | undefined {
+export function lookAhead(expander: Expander, input: Input): Token | undefined {
   const token = nextUnexpanded(expander, input);
   if (token) input.pending.push({ tokens: [token], macro: undefined, index: 0 });
   return token;

@@ -4,7 +4,7 @@ import { displayText, pathAsText } from "../../shared-host/source-text.js";
 import { fail, type Log, recover, report } from "../diagnostics/log.js";
 import { LIMITS } from "../limits.js";
 import { evaluateCondition } from "./condition.js";
-import { type Expander, expandAll, type Input, nextExpanded } from "./expand.js";
+import { type Expander, expandAll, type Input, lookAhead, nextExpanded } from "./expand.js";
 import { type Lexer, makeLexer, readLine, replaceTrigraphs, withoutDigraph } from "./lexer.js";
 import { checkIsoRules, computedMacro, defineMacro } from "./macros.js";
 import { protectTrailBytes, TRAIL_BACKSLASH } from "./shift-jis.js";
@@ -82,7 +82,7 @@ export function preprocess(source: SourceFile, settings: PreprocessorSettings, l
   const input: Input = { pending: [], source: nextOfSource };
   const { tokens, pragmas } = state;
   for (let token = nextExpanded(state, input); token; token = nextExpanded(state, input)) {
-    if (token.text === "_Pragma") pragmaOperator(state, input, token);
+    if (token.text === "_Pragma" && lookAhead(state, input)?.text === "(") pragmaOperator(state, input, token);
     else if (tokens.push(withoutDigraph(token)) > LIMITS.tokens) fail("tooManyTokens", token, LIMITS.tokens);
   }
   tokens.push(makeToken("end", "", tokens.at(-1) ?? start, true));

@@ -148,7 +148,7 @@ test.each([
   "unsigned char u; void f(void) { u = 1 << 0; u = -(int)u; u = 0 - u; u = sizeof -u; u = -'a'; }",
   "void f(void) __attribute__((noinline)) __attribute__((unused));",
   "#define never(a) #b ##\n",
-  "int inline, restrict, _Static_assert; typedef char _Bool; void f(int *restrict) { inline = *restrict; }",
+  "int inline, restrict, _Static_assert, _Pragma; typedef char _Bool; void f(int *restrict) { inline = *restrict; }",
   "static inline int f(int *restrict p) { for (int i = 0; ; ) { _Bool b = *p; return b + i; } }",
   "_Alignas(long) char c; void f(int n, char a[restrict sizeof n], char b[static 2], char c[const *]);",
   "typedef int T; void f(void) { T: ; { int T; T = 1; } }",
