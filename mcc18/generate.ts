@@ -11,8 +11,9 @@ import { mathDataSection, poolSource, TEMPORARY_SECTION, temporarySections } fro
 import { printListing } from "./encode/listing.js";
 import { buildObject } from "./encode/object.js";
 import { packUnit } from "./ir/carry.js";
+import type { Instruction } from "./ir/code.js";
 import { Heat } from "./ir/frequency.js";
-import { copyFunction, instructionsOf } from "./ir/functions.js";
+import { copyFunction } from "./ir/functions.js";
 import type { IrFunction, Section, Unit } from "./ir/unit.js";
 import { type DelayLoop, findIdleFunctions } from "./optimise/delay-loops.js";
 import { exposureOf } from "./optimise/exposure.js";
@@ -127,7 +128,7 @@ function withOwnMemory(
 }
 
 function usesFloats(unit: Unit): boolean {
-  return unit.functions.flatMap(instructionsOf).some((each) => {
+  const isOnFloats = (each: Instruction): boolean => {
     const name =
       each.op === "binary"
         ? each.operator
@@ -137,7 +138,8 @@ function usesFloats(unit: Unit): boolean {
             ? each.conversion
             : "";
     return name.includes("f");
-  });
+  };
+  return unit.functions.some(({ blocks }) => blocks.some(({ instructions }) => instructions.some(isOnFloats)));
 }
 
 export function generateObject(unit: Unit): Generated {

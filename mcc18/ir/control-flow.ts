@@ -3,7 +3,7 @@
 import type { Block, Instruction, Operand, PhiInput, Terminator } from "./code.js";
 import { replaceUses, required } from "./functions.js";
 import { explore, type Graph } from "./graph.js";
-import { constant, resultOf } from "./operands.js";
+import { constant, resultOf, withInputs } from "./operands.js";
 import { TempMap } from "./temp-map.js";
 import type { IrFunction } from "./unit.js";
 
@@ -18,8 +18,11 @@ export function targetsOf(terminator: Terminator): number[] {
       return [terminator.target];
     case "branch":
       return terminator.ifTrue === terminator.ifFalse ? [terminator.ifTrue] : [terminator.ifTrue, terminator.ifFalse];
-    case "switch":
-      return [...new Set([...terminator.cases.map((each) => each.target), terminator.otherwise])];
+    case "switch": {
+      const targets = new Set<number>();
+      for (const { target } of terminator.cases) targets.add(target);
+      return [...targets.add(terminator.otherwise)];
+    }
     case "return":
       return [];
   }
@@ -28,14 +31,22 @@ export function targetsOf(terminator: Terminator): number[] {
 export function mapTargets(terminator: Terminator, replace: (id: number) => number): Terminator {
   switch (terminator.op) {
     case "jump":
-      return { ...terminator, target: replace(terminator.target) };
+      return terminator.isGoto
+        ? { ...terminator, target: replace(terminator.target) }
+        : { op: "jump", target: replace(terminator.target), at: terminator.at };
     case "branch": {
       const { condition, ifTrue, ifFalse, at } = terminator;
       return { op: "branch", condition, ifTrue: replace(ifTrue), ifFalse: replace(ifFalse), at };
     }
     case "switch": {
       const cases = terminator.cases.map(({ value, target }) => ({ value, target: replace(target) }));
-      return { ...terminator, cases, otherwise: replace(terminator.otherwise) };
+      return {
+        op: "switch",
+        value: terminator.value,
+        cases,
+        otherwise: replace(terminator.otherwise),
+        at: terminator.at,
+      };
     }
     case "return":
       return terminator;
@@ -68,8 +79,11 @@ function hasTargets(terminator: Terminator, successors: readonly Block[]): boole
   if (terminator.op === "jump") return successors.length === 1 && successors[0].id === terminator.target;
   if (terminator.op === "branch" && successors.length === 2)
     return successors[0].id === terminator.ifTrue && successors[1].id === terminator.ifFalse;
+  if (terminator.op === "return") return successors.length === 0;
   const targets = targetsOf(terminator);
-  return targets.length === successors.length && targets.every((id, index) => successors[index].id === id);
+  if (targets.length !== successors.length) return false;
+  for (let index = 0; index < targets.length; index++) if (successors[index].id !== targets[index]) return false;
+  return true;
 }
 
 interface KnownFlow {
@@ -114,7 +128,10 @@ export function removeUnreachableBlocks(fn: IrFunction): boolean {
     const sources = new Set(flow.predecessors(block).map((source) => source.id));
     block.instructions = block.instructions.map((instruction) =>
       instruction.op === "phi" && instruction.inputs.length > sources.size
-        ? { ...instruction, inputs: instruction.inputs.filter((input) => sources.has(input.from)) }
+        ? withInputs(
+            instruction,
+            instruction.inputs.filter((input) => sources.has(input.from)),
+          )
         : instruction,
     );
   }
@@ -139,7 +156,10 @@ export function renamePhiSources(block: Block, rename: (source: number) => numbe
   if (block.instructions[0]?.op !== "phi") return;
   block.instructions = block.instructions.map((instruction) =>
     instruction.op === "phi"
-      ? { ...instruction, inputs: instruction.inputs.map(({ from, value }) => ({ from: rename(from), value })) }
+      ? withInputs(
+          instruction,
+          instruction.inputs.map(({ from, value }) => ({ from: rename(from), value })),
+        )
       : instruction,
   );
 }

@@ -50,9 +50,13 @@ export function definitionsOf(fn: IrFunction): TempMap<Instruction> {
 
 export function countUses(fn: IrFunction): TempMap<number> {
   const counts = new TempMap<number>();
-  forEachOperand(fn, (operand) => {
+  const count = (operand: Operand): void => {
     if (operand.kind === "temp") counts.set(operand.id, (counts.get(operand.id) ?? 0) + 1);
-  });
+  };
+  for (const { instructions, terminator } of fn.blocks) {
+    for (const instruction of instructions) someOperand(instruction, count);
+    someOperand(terminator, count);
+  }
   return counts;
 }
 
@@ -103,7 +107,10 @@ export function replaceUses(fn: IrFunction, replacements: ReadonlyTempMap<Operan
 
 /** A copy that passes can edit without touching the original. */
 export function copyFunction(fn: IrFunction): IrFunction {
-  const blocks = fn.blocks.map((block) => ({ ...block, instructions: [...block.instructions] }));
+  const blocks = fn.blocks.map(({ id, instructions, terminator, isKept }): Block => {
+    const copy = { id, instructions: [...instructions], terminator };
+    return isKept ? { ...copy, isKept } : copy;
+  });
   return { ...fn, slots: [...fn.slots], blocks };
 }
 

@@ -109,7 +109,7 @@ function computeDominators<Node>(graph: Graph<Node>): Dominators<Node> {
   const UNSET = -2;
   const parents = new Array<number>(order.length).fill(UNSET);
   // Latest first, so that a chain of predecessors is walked once and not once for each link.
-  const sources = graph.sources.map((each) => (each.length > 2 ? each.toSorted((a, b) => b - a) : each));
+  const sources = graph.sources.map((each) => (each.length > 8 ? each.toSorted((a, b) => b - a) : each));
   const meet = (first: number, second: number): number => {
     let a = first;
     let b = second;

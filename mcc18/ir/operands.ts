@@ -1,11 +1,36 @@
 // Making, comparing, listing and replacing operands.
+//
+// Spreading an object is slow, and gives the copy a shape of its own, which slows all that reads it afterwards. So the
+// common cases are spelt out, with their fields always in the same order.
 
-import type { Access, Argument, Constant, Instruction, Operand, Temp, Terminator, Width } from "./code.js";
+import type {
+  Access,
+  Argument,
+  Constant,
+  Instruction,
+  InstructionOf,
+  Operand,
+  PhiInput,
+  Temp,
+  Terminator,
+  Width,
+} from "./code.js";
 
 const MASKS = [0, 0xff, 0xffff, 0xffffff, 0xffffffff];
 
 export function inRam(address: Operand): Access {
   return { address, space: "ram", isVolatile: false };
+}
+
+export function withAddress({ space, isVolatile, cursor }: Access, address: Operand): Access {
+  return cursor ? { address, space, isVolatile, cursor } : { address, space, isVolatile };
+}
+
+export function withInputs(
+  { result, maximum, at }: InstructionOf<"phi">,
+  inputs: readonly PhiInput[],
+): InstructionOf<"phi"> {
+  return maximum === undefined ? { op: "phi", result, inputs, at } : { op: "phi", result, inputs, maximum, at };
 }
 
 export function maskOf(width: number): number {
@@ -67,7 +92,9 @@ export function sameOperand(a: Operand, b: Operand): boolean {
 /** An address that is known before the program runs, moved by `delta` bytes. */
 export function displaced(address: Exclude<Operand, Temp>, delta: number): Exclude<Operand, Temp> {
   if (address.kind === "constant") return constant(address.value + delta, address.width);
-  return { ...address, offset: address.offset + delta };
+  const offset = address.offset + delta;
+  if (address.kind === "slot") return { kind: "slot", id: address.id, offset, width: 2 };
+  return { kind: "symbol", name: address.name, offset, width: address.width };
 }
 
 export function resultOf(instruction: Instruction): Temp | undefined {
@@ -120,7 +147,8 @@ export function someOperand(item: Instruction | Terminator, holds: (operand: Ope
     case "switch":
       return Boolean(holds(item.value));
     case "phi":
-      return item.inputs.some((input) => holds(input.value));
+      for (const input of item.inputs) if (holds(input.value)) return true;
+      return false;
     case "load":
       return Boolean(holds(item.from.address));
     case "store":
@@ -132,7 +160,8 @@ export function someOperand(item: Instruction | Terminator, holds: (operand: Ope
       return Boolean(holds(item.to.address));
     case "call":
       if (holds(item.callee) || (item.longResult && holds(item.longResult.to))) return true;
-      return item.arguments.some((each) => holds(each.kind === "value" ? each.value : each.from.address));
+      for (const each of item.arguments) if (holds(each.kind === "value" ? each.value : each.from.address)) return true;
+      return false;
     case "branch":
       return Boolean(holds(item.condition));
     case "return":
@@ -152,12 +181,11 @@ type Replace = (operand: Operand) => Operand;
 
 function mapAccess(access: Access, replace: Replace): Access {
   const address = replace(access.address);
-  return address === access.address ? access : { ...access, address };
+  return address === access.address ? access : withAddress(access, address);
 }
 
 /** Gives the instruction itself when nothing in it is replaced. */
 export function mapOperands(instruction: Instruction, replace: Replace): Instruction {
-  // Spreading is slow, and gives each copy a shape of its own, so the common cases are spelt out.
   switch (instruction.op) {
     case "binary": {
       const left = replace(instruction.left);
@@ -190,20 +218,24 @@ export function mapOperands(instruction: Instruction, replace: Replace): Instruc
       return to === instruction.to && value === instruction.value ? instruction : { op: "store", to, value, at };
     }
     default:
-      return someOperand(instruction, (operand) => replace(operand) !== operand)
-        ? mapOtherOperands(instruction, replace)
-        : instruction;
+      return mapOtherOperands(instruction, replace);
   }
 }
 
 function mapOtherOperands(instruction: Instruction, replace: Replace): Instruction {
+  if (!someOperand(instruction, (operand) => replace(operand) !== operand)) return instruction;
   switch (instruction.op) {
     case "setCursor":
       return { ...instruction, value: replace(instruction.value) };
     case "phi":
-      return { ...instruction, inputs: instruction.inputs.map(({ from, value }) => ({ from, value: replace(value) })) };
-    case "storeBits":
-      return { ...instruction, to: mapAccess(instruction.to, replace), value: replace(instruction.value) };
+      return withInputs(
+        instruction,
+        instruction.inputs.map(({ from, value }) => ({ from, value: replace(value) })),
+      );
+    case "storeBits": {
+      const { to, shift, count, value, at } = instruction;
+      return { op: "storeBits", to: mapAccess(to, replace), shift, count, value: replace(value), at };
+    }
     case "copyBytes":
       return { ...instruction, to: mapAccess(instruction.to, replace), from: mapAccess(instruction.from, replace) };
     case "clearBytes":
@@ -229,6 +261,8 @@ export function mapTerminatorOperand(terminator: Terminator, replace: Replace): 
     terminator.op === "branch" ? terminator.condition : terminator.op === "jump" ? undefined : terminator.value;
   const value = old && replace(old);
   if (value === undefined || value === old || terminator.op === "jump") return terminator;
-  if (terminator.op !== "branch") return { ...terminator, value };
+  if (terminator.op === "return") return { op: "return", value, at: terminator.at };
+  if (terminator.op === "switch")
+    return { op: "switch", value, cases: terminator.cases, otherwise: terminator.otherwise, at: terminator.at };
   return { op: "branch", condition: value, ifTrue: terminator.ifTrue, ifFalse: terminator.ifFalse, at: terminator.at };
 }

@@ -6,9 +6,11 @@ export interface ReadonlyTempMap<Value> {
   has(id: number): boolean;
 }
 
+const FIRST_CAPACITY = 256;
+
 export class TempMap<Value> implements ReadonlyTempMap<Value> {
   size = 0;
-  private readonly entries: (Value | undefined)[] = [];
+  private entries = new Array<Value | undefined>(FIRST_CAPACITY);
 
   get(id: number): Value | undefined {
     return id >= 0 && id < this.entries.length ? this.entries[id] : undefined;
@@ -19,9 +21,9 @@ export class TempMap<Value> implements ReadonlyTempMap<Value> {
   }
 
   set(id: number, value: Value): void {
+    // Writing far beyond its end would turn the array into a dictionary.
+    if (id >= this.entries.length) this.entries = this.entries.concat(new Array(id + FIRST_CAPACITY));
     const { entries } = this;
-    // Holes would turn the array into a dictionary.
-    while (entries.length <= id) entries.push(undefined);
     if (entries[id] === undefined) this.size++;
     entries[id] = value;
   }

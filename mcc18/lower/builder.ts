@@ -58,7 +58,7 @@ export function startBlock(builder: Builder, id: number): void {
 
 /** Does nothing where control cannot be. */
 export function jump(builder: Builder, target: number): void {
-  if (builder.open) terminate(builder, { op: "jump", at: builder.at, target });
+  if (builder.open) terminate(builder, { op: "jump", target, at: builder.at });
 }
 
 export function terminate(builder: Builder, terminator: Terminator): void {
@@ -92,19 +92,19 @@ export function temporarySlot(builder: Builder, size: number): SlotAddress {
 
 export function binary(builder: Builder, operator: BinaryOperator, left: Operand, right: Operand): Temp {
   const result = newTemp(builder, left.width);
-  emit(builder, { op: "binary", at: builder.at, result, operator, left, right });
+  emit(builder, { op: "binary", result, operator, left, right, at: builder.at });
   return result;
 }
 
 export function compare(builder: Builder, condition: Condition, left: Operand, right: Operand): Temp {
   const result = newTemp(builder, 1);
-  emit(builder, { op: "compare", at: builder.at, result, condition, left, right });
+  emit(builder, { op: "compare", result, condition, left, right, at: builder.at });
   return result;
 }
 
 export function conversion(builder: Builder, kind: Conversion, value: Operand, width: Width): Temp {
   const result = newTemp(builder, width);
-  emit(builder, { op: "convert", at: builder.at, result, conversion: kind, value });
+  emit(builder, { op: "convert", result, conversion: kind, value, at: builder.at });
   return result;
 }
 
@@ -115,14 +115,14 @@ export function resize(builder: Builder, value: Operand, width: Width, isSigned 
 
 export function load(builder: Builder, from: Access, width: Width): Temp {
   const result = newTemp(builder, width);
-  emit(builder, { op: "load", at: builder.at, result, from });
+  emit(builder, { op: "load", result, from, at: builder.at });
   return result;
 }
 
 export function store(builder: Builder, to: Access, value: Operand): void {
-  emit(builder, { op: "store", at: builder.at, to, value });
+  emit(builder, { op: "store", to, value, at: builder.at });
 }
 
 export function copyBytes(builder: Builder, to: Access, from: Access, size: number): void {
-  emit(builder, { op: "copyBytes", at: builder.at, to, from, size });
+  emit(builder, { op: "copyBytes", to, from, size, at: builder.at });
 }

@@ -105,7 +105,7 @@ export function lowerEffect(builder: Builder, value: Expression): void {
 /** Ends the open block. */
 export function lowerBranch(builder: Builder, test: Expression, ifTrue: number, ifFalse: number): void {
   if (test.kind === "constant") {
-    terminate(builder, { op: "jump", at: builder.at, target: test.value === 0 ? ifFalse : ifTrue });
+    terminate(builder, { op: "jump", target: test.value === 0 ? ifFalse : ifTrue, at: builder.at });
   } else if (test.kind === "not") {
     lowerBranch(builder, test.value, ifFalse, ifTrue);
   } else if (test.kind === "and" || test.kind === "or") {
@@ -115,10 +115,10 @@ export function lowerBranch(builder: Builder, test: Expression, ifTrue: number, 
     lowerBranch(builder, test.right, ifTrue, ifFalse);
   } else if (test.type.kind === "float") {
     const condition = isZero(builder, lowerValue(builder, test), test.type);
-    terminate(builder, { op: "branch", at: builder.at, condition, ifTrue: ifFalse, ifFalse: ifTrue });
+    terminate(builder, { op: "branch", condition, ifTrue: ifFalse, ifFalse: ifTrue, at: builder.at });
   } else {
     const condition = test.kind === "compare" ? lowerComparison(builder, test) : lowerValue(builder, test);
-    terminate(builder, { op: "branch", at: builder.at, condition, ifTrue, ifFalse });
+    terminate(builder, { op: "branch", condition, ifTrue, ifFalse, at: builder.at });
   }
 }
 
@@ -165,7 +165,8 @@ function isZero(builder: Builder, value: Operand, type: Type): Operand {
 /** A symbol's address is taken at the width that is wanted, so a far pointer to it is right in any model. */
 function lowerAddress(builder: Builder, object: Expression, type: Type): Operand {
   const { address } = lowerPlace(builder, object);
-  return address.kind === "symbol" ? { ...address, width: widthOf(type) } : resize(builder, address, widthOf(type));
+  if (address.kind !== "symbol") return resize(builder, address, widthOf(type));
+  return { kind: "symbol", name: address.name, offset: address.offset, width: widthOf(type) };
 }
 
 function convertValue(builder: Builder, value: Operand, from: Type, to: Type): Operand {

@@ -28,7 +28,7 @@ export function initialise(builder: Builder, object: LocalObject | StaticObject,
     copyBytes(builder, place, romImage(builder, object, size, fixed), size);
     remaining = values.filter((each, index) => !isFixed(each, index));
   } else if (byteCount(fixed) - fixedBytes > MOST_BYTES_STORED || !coversAll(size, values)) {
-    emit(builder, { op: "clearBytes", at: builder.at, to: place, size });
+    emit(builder, { op: "clearBytes", to: place, size, at: builder.at });
     remaining = values.filter((each, index) => !isFixed(each, index) || isNonZero(each));
   }
   for (const each of remaining) storeValue(builder, within(builder, place, each.offset), each);

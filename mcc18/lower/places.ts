@@ -4,7 +4,7 @@ import { signedOffset } from "../check/constants.js";
 import type { Expression, LinkedSymbol, LocalObject, StringLiteral } from "../check/tree.js";
 import { type BitRange, pointerTo, sizeOf, spaceOf, type Type, VOLATILE } from "../check/types.js";
 import type { Access, Operand, Width } from "../ir/code.js";
-import { constant, inRam } from "../ir/operands.js";
+import { constant, displaced, inRam, withAddress } from "../ir/operands.js";
 import { type Builder, binary, copyBytes, emit, load, resize, slotAddress, store, temporarySlot } from "./builder.js";
 import { lowerLongCall } from "./calls.js";
 import { chooseArm, lowerEffect, lowerValue } from "./expressions.js";
@@ -40,11 +40,11 @@ export function addOffset(builder: Builder, address: Operand, offset: number): O
   if (offset === 0) return address;
   if (address.kind === "temp") return binary(builder, "add", address, constant(offset, address.width));
   if (address.kind === "constant") return constant(address.value + offset, address.width);
-  return { ...address, offset: address.offset + signedOffset(offset, address.width) };
+  return displaced(address, signedOffset(offset, address.width));
 }
 
 export function within(builder: Builder, place: Access, offset: number): Access {
-  return { ...place, address: addOffset(builder, place.address, offset) };
+  return withAddress(place, addOffset(builder, place.address, offset));
 }
 
 /** A struct or union that is no object, such as a call's result, is given a temporary one. */
@@ -116,5 +116,5 @@ export function write(builder: Builder, place: Access, value: Operand, bits: Bit
   if (!bits || bits.count % 8 === 0) return;
   const rest = wholeBytes === 0 ? value : binary(builder, "lshr", value, constant(wholeBytes * 8, 1));
   const [to, byte] = [within(builder, place, wholeBytes), resize(builder, rest, 1)];
-  emit(builder, { op: "storeBits", at: builder.at, to, shift: bits.shift, count: bits.count % 8, value: byte });
+  emit(builder, { op: "storeBits", to, shift: bits.shift, count: bits.count % 8, value: byte, at: builder.at });
 }

@@ -41,7 +41,8 @@ export function lowerStatement(builder: FunctionBuilder, statement: Statement): 
       break;
     case "jump": {
       const { label } = statement;
-      terminate(builder, { op: "jump", at, target: blockOf(builder, label), ...(label.name && { isGoto: true }) });
+      const target = blockOf(builder, label);
+      terminate(builder, label.name ? { op: "jump", target, isGoto: true, at } : { op: "jump", target, at });
       break;
     }
     case "return":
@@ -99,7 +100,7 @@ function lowerSwitch(builder: FunctionBuilder, statement: StatementOf<"switch">)
     value: constant(each.value, value.width).value,
     target: blockOf(builder, each.label),
   }));
-  terminate(builder, { op: "switch", at: builder.at, value, cases, otherwise: blockOf(builder, statement.otherwise) });
+  terminate(builder, { op: "switch", value, cases, otherwise: blockOf(builder, statement.otherwise), at: builder.at });
   lowerStatement(builder, statement.body);
   startBlock(builder, blockOf(builder, statement.exit));
 }
@@ -107,7 +108,7 @@ function lowerSwitch(builder: FunctionBuilder, statement: StatementOf<"switch">)
 function lowerReturn(builder: FunctionBuilder, result: Expression | undefined): void {
   const value = result && isValue(result.type) ? lowerValue(builder, result) : undefined;
   if (result && !value) evaluateInto(builder, builder.resultPlace(), result);
-  terminate(builder, { op: "return", at: builder.at, ...(value && { value }) });
+  terminate(builder, value ? { op: "return", value, at: builder.at } : { op: "return", at: builder.at });
 }
 
 function assemblyOperand(builder: Builder, { base, offset }: AssemblyValue): AssemblyOperand {

@@ -158,7 +158,9 @@ class Merger {
     const sizeOf = (cell: Cell): number =>
       cell.kind === "virtual" ? conflictsOf(this.web, cell).size : Number.POSITIVE_INFINITY;
     for (const affinity of affinities.toSorted((a, b) => b.gain - a.gain)) {
-      const [a, b] = [this.find(affinity.a), this.find(affinity.b)].sort((x, y) => (sizeOf(x) < sizeOf(y) ? -1 : 1));
+      let a = this.find(affinity.a);
+      let b = this.find(affinity.b);
+      if (sizeOf(b) < sizeOf(a)) [a, b] = [b, a];
       if (a === b || a.kind !== "virtual" || conflictsOf(this.web, a).has(b)) continue;
       if (mayVanish(a, b)) this.merge(a, b);
       else if (b.kind === "virtual" && mayVanish(b, a)) this.merge(b, a);

@@ -69,13 +69,14 @@ export function splitBlock(block: MachineBlock, index: number): MachineBlock {
 const latestGraphs = new WeakMap<MachineFunction, Graph<MachineBlock>>();
 
 function isCurrent(graph: Graph<MachineBlock>, { blocks }: MachineFunction): boolean {
-  const hasSameEdges = (block: MachineBlock): boolean => {
+  if (graph.order.length !== blocks.length) return false;
+  for (const block of graph.order) {
+    const { targets } = block;
     const successors = graph.successors(block);
-    return (
-      successors.length === block.targets.length && successors.every((target, index) => target === block.targets[index])
-    );
-  };
-  return graph.order.length === blocks.length && graph.order.every(hasSameEdges);
+    if (successors.length !== targets.length) return false;
+    for (let index = 0; index < targets.length; index++) if (successors[index] !== targets[index]) return false;
+  }
+  return true;
 }
 
 /** What the entry and the kept blocks reach. */

@@ -142,7 +142,7 @@ function weigh(candidate: Candidate, tokens: readonly Token[], taken: Uint8Array
 function findCandidates(tokens: readonly Token[], taken: Uint8Array): Candidate[] {
   const candidates: Candidate[] = [];
   // Read in no order, and so much quicker from compact arrays than from the tokens.
-  const kinds = Int32Array.from(tokens, ({ kind }) => kind);
+  const kinds = new Int32Array(tokens.map(({ kind }) => kind));
   const kindsAfter = kinds.map((_, index) => (tokens[index].ends ? -1 : kinds[index + 1]));
   const counts = new Int32Array(tokens.length);
   const partOf = new Array<number[] | undefined>(tokens.length).fill(undefined);

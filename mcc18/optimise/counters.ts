@@ -6,7 +6,7 @@ import type { Block, Condition, Instruction, InstructionOf, Operand } from "../i
 import { type ControlFlow, controlFlowOf, phiInputFrom } from "../ir/control-flow.js";
 import { definitionsOf, phisOf, tempSource } from "../ir/functions.js";
 import { type Dominators, findDominators, findLoops, type Loop } from "../ir/graph.js";
-import { constant, maskOf, sameOperand, signBitOf, signedValue } from "../ir/operands.js";
+import { constant, maskOf, sameOperand, signBitOf, signedValue, withInputs } from "../ir/operands.js";
 import { TempMap } from "../ir/temp-map.js";
 import type { IrFunction } from "../ir/unit.js";
 import { type Facts, factsOf } from "./facts.js";
@@ -153,7 +153,8 @@ export function boundCounters(fn: IrFunction): boolean {
   for (const counter of counters) {
     const { phi, next, entry, start, step, guards } = counter;
     const maximum = Math.min(...guards.map((guard) => boundFrom(counter, guard, facts) ?? Number.POSITIVE_INFINITY));
-    if (maximum < (phi.maximum ?? maskOf(phi.result.width))) replacements.set(phi, [{ ...phi, maximum }]);
+    if (maximum < (phi.maximum ?? maskOf(phi.result.width)))
+      replacements.set(phi, [withInputs({ ...phi, maximum }, phi.inputs)]);
     else if (
       phi.maximum === undefined &&
       start.kind === "constant" &&

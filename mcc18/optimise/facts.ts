@@ -53,6 +53,7 @@ export class Facts {
   protected within(fact: Fact, width: number): Fact {
     if (fact === UNKNOWN) return ANYTHING[width];
     const bits = (fact.bits & bitsUpTo(fact.maximum) & maskOf(width)) >>> 0;
+    if (bits === fact.bits && fact.maximum <= bits) return fact;
     return { bits, maximum: Math.min(fact.maximum, bits) };
   }
 

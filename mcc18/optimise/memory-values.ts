@@ -65,7 +65,12 @@ export function reuseMemoryValues(fn: IrFunction, rules: MemoryRules): boolean {
   for (const block of flow.order) {
     const sources = flow.predecessors(block);
     let known = sources.length === 1 && !block.isKept ? (knownAfter.get(sources[0]) ?? []) : [];
-    const stored = new Set(block.instructions.flatMap((each) => ("to" in each ? [operandKey(each.to.address)] : [])));
+    const { instructions } = block;
+    let stored: Set<string> | undefined;
+    const isStoredTo = (address: Operand): boolean => {
+      stored ??= new Set(instructions.flatMap((each) => ("to" in each ? [operandKey(each.to.address)] : [])));
+      return stored.has(operandKey(address));
+    };
     const find = ({ address, space }: Access, width: number): Known | undefined =>
       known.find(
         (each) =>
@@ -85,7 +90,7 @@ export function reuseMemoryValues(fn: IrFunction, rules: MemoryRules): boolean {
         const { from, result } = instruction;
         const earlier = find(from, result.width);
         const isFree = from.space === "ram" && from.address.kind === "symbol" && !inAddresses.has(result.id);
-        const isUpdated = stored.has(operandKey(original.from.address)) && !inAddresses.has(result.id);
+        const isUpdated = earlier && isStoredTo(original.from.address) && !inAddresses.has(result.id);
         if (earlier && rules.reuseLoads && !isFree && !isUpdated) replacements.set(result.id, earlier.value);
         else remember({ access: from, value: result, wasStored: false });
       } else if ("to" in instruction && isPlain && instruction.to.space === "ram") {

@@ -5,7 +5,7 @@
 
 import type { Block, Instruction, InstructionOf, Operand, Width } from "../ir/code.js";
 import { appendTo, definitionsOf, tempSource } from "../ir/functions.js";
-import { constant, isRemovable, resultOf, someOperand, widthFor } from "../ir/operands.js";
+import { constant, isRemovable, resultOf, someOperand, widthFor, withInputs } from "../ir/operands.js";
 import { TempMap } from "../ir/temp-map.js";
 import type { IrFunction } from "../ir/unit.js";
 import { Builder } from "./builder.js";
@@ -50,7 +50,7 @@ function demandedWidths(fn: IrFunction): TempMap<number> {
 function narrowed(build: Builder, instruction: Instruction, width: Width): Operand | undefined {
   if (instruction.op === "load" && !instruction.from.isVolatile) {
     const result = build.newTemp(width);
-    build.append({ ...instruction, result });
+    build.append({ op: "load", result, from: instruction.from, at: instruction.at });
     return result;
   }
   if (instruction.op !== "binary") return undefined;
@@ -101,7 +101,7 @@ export function narrowValues(fn: IrFunction): boolean {
       return { from, value: result };
     });
     const result = build.newTemp(width);
-    build.append({ ...phi, result, inputs });
+    build.append(withInputs({ ...phi, result }, inputs));
     return result;
   };
 

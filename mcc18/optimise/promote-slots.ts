@@ -110,7 +110,7 @@ interface NewPhi {
 /** Gives a function that finds where a piece is live. Each of its answers holds until the next call. */
 function livenessFinder(flow: ControlFlow): (piece: Piece) => (block: Block) => boolean {
   const indexOf = (block: Block): number => required(flow.position, block);
-  const sources = flow.order.map((block) => flow.predecessors(block).map(indexOf));
+  const { sources } = flow;
   const [liveFor, storedFor] = [new Int32Array(sources.length), new Int32Array(sources.length)];
   let turn = 0;
   return ({ storedIn, readIn }) => {

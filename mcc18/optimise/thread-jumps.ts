@@ -7,7 +7,15 @@
 import type { Block, Instruction, InstructionOf, Operand, Temp } from "../ir/code.js";
 import { type ControlFlow, controlFlowOf, mapTargets, removeUnreachableBlocks, targetFor } from "../ir/control-flow.js";
 import { appendTo, forEachOperand, idSource, required, resolve, temporarySlot, tempSource } from "../ir/functions.js";
-import { isRemovable, mapOperands, mapTerminatorOperand, operandsOf, resultOf, someOperand } from "../ir/operands.js";
+import {
+  isRemovable,
+  mapOperands,
+  mapTerminatorOperand,
+  operandsOf,
+  resultOf,
+  someOperand,
+  withInputs,
+} from "../ir/operands.js";
 import type { IrFunction } from "../ir/unit.js";
 import { Builder, slotAddress } from "./builder.js";
 import { foldInstruction } from "./fold.js";
@@ -22,10 +30,10 @@ interface Thread {
 const LONGEST_TEST = 8;
 
 function threadsThrough(through: Block, flow: ControlFlow): Thread[] {
+  if (through.instructions[0]?.op !== "phi") return [];
   const [tested] = operandsOf(through.terminator);
   const rest = through.instructions.filter((each) => each.op !== "phi");
-  const hasPhis = rest.length < through.instructions.length;
-  if (!hasPhis || tested?.kind !== "temp" || rest.length > LONGEST_TEST || !rest.every(isRemovable)) return [];
+  if (tested?.kind !== "temp" || rest.length > LONGEST_TEST || !rest.every(isRemovable)) return [];
   const knownFrom = new Map(flow.predecessors(through).map((source) => [source.id, new Map<number, Operand>()]));
   for (const phi of through.instructions) {
     if (phi.op !== "phi") break;
@@ -130,7 +138,7 @@ function passThroughSlots(
           });
           return { from: input.from, value };
         });
-        build.append({ ...instruction, inputs });
+        build.append(withInputs(instruction, inputs));
       } else {
         const reloaded = new Map(operandsOf(instruction).map((operand) => [operand, reload(operand, block)]));
         build.append(mapOperands(instruction, (operand) => reloaded.get(operand) ?? operand));

@@ -18,7 +18,7 @@ import {
   tempSource,
 } from "../ir/functions.js";
 import { solveLiveness } from "../ir/graph.js";
-import { mapOperands, mapTerminatorOperand, operandsOf, resultOf, someOperand } from "../ir/operands.js";
+import { mapOperands, mapTerminatorOperand, operandsOf, resultOf, someOperand, withInputs } from "../ir/operands.js";
 import { TempMap } from "../ir/temp-map.js";
 import type { IrFunction } from "../ir/unit.js";
 import { Builder, slotAddress } from "../optimise/builder.js";
@@ -35,22 +35,24 @@ function remakeAtUses(
   remake: (temp: Temp) => Operand,
   afterEach?: (instruction: Instruction) => void,
 ): void {
+  const made = new Map<number, Operand>();
+  const remade = (operand: Operand): Operand => {
+    if (operand.kind !== "temp") return operand;
+    const value = made.get(operand.id) ?? remake(operand);
+    if (value !== operand) made.set(operand.id, value);
+    return value;
+  };
   for (const block of fn.blocks) {
     build.instructions = [];
-    const made = new Map<number, Operand>();
-    const remade = (operand: Operand): Operand => {
-      if (operand.kind !== "temp") return operand;
-      if (!made.has(operand.id)) made.set(operand.id, remake(operand));
-      return required(made, operand.id);
-    };
     for (const instruction of block.instructions) {
       build.at = instruction.at;
       build.append(instruction.op === "phi" ? instruction : mapOperands(instruction, remade));
-      made.clear();
+      if (made.size > 0) made.clear();
       afterEach?.(instruction);
     }
     build.at = block.terminator.at;
     block.terminator = mapTerminatorOperand(block.terminator, remade);
+    if (made.size > 0) made.clear();
     block.instructions = build.instructions;
   }
 }
@@ -241,7 +243,7 @@ function copyPhiInputs(fn: IrFunction, flow: ControlFlow, homes: ReadonlyMap<num
     }
     const remaining = phis
       .filter(({ result }) => !homeOf(result))
-      .map((phi) => ({ ...phi, inputs: required(inputs, phi.result.id) }));
+      .map((phi) => withInputs(phi, required(inputs, phi.result.id)));
     block.instructions = [...remaining, ...block.instructions.slice(phis.length)];
   }
   fn.blocks = fn.blocks.flatMap((block) => [block, ...(edgesAfter.get(block) ?? [])]);

@@ -54,10 +54,12 @@ export function directCells(s: Selector, access: Access, size: number): Cell[] |
     symbol: string | undefined,
     offset: number,
     volatility = volatilityOf(s, access),
-  ): Cell[] =>
-    Array.from({ length: size }, (_, index) =>
-      s.cell(kind, symbol, kind === "memory" && !symbol ? (offset + index) & 0xfff : offset + index, volatility),
-    );
+  ): Cell[] => {
+    const cells: Cell[] = [];
+    for (let at = offset; at < offset + size; at++)
+      cells.push(s.cell(kind, symbol, kind === "memory" && !symbol ? at & 0xfff : at, volatility));
+    return cells;
+  };
   const core = coreAddressOf(address, s.surroundings.isDefined);
   if (core !== undefined) return run("memory", undefined, core, "hardware");
   if (address.kind === "constant") return run("memory", undefined, address.value);
@@ -136,7 +138,7 @@ function loadFsr(s: Selector, parts: Parts, pointer: 0 | 2): void {
 
 export function pointFsrAt(s: Selector, address: Operand, pointer: 0 | 2): void {
   loadFsr(s, partsOf(s, address), pointer);
-  if (pointer === 0) s.pointers = { ...s.pointers, fsr0: undefined };
+  if (pointer === 0) s.pointers = { fsr0: undefined, tblptr: s.pointers.tblptr };
 }
 
 /** Adds to the bytes of a pointer register. */
@@ -185,7 +187,7 @@ function reachElement(s: Selector, { index, object, offset }: Parts, volatility:
   )
     return undefined;
   s.emit("lfsr", { bit: 0, literal: { kind: "address", symbol: object.symbol, offset: object.start + offset } });
-  s.pointers = { ...s.pointers, fsr0: undefined };
+  s.pointers = { fsr0: undefined, tblptr: s.pointers.tblptr };
   return () => {
     s.loadW(low);
     return indirect("PLUSW", 0, volatility);
@@ -201,7 +203,10 @@ export function reachRam(s: Selector, access: Access, size: number, style: Reach
   const parts = partsOf(s, access.address);
   const { base, offset, object } = parts;
   const pointAt = (where: number): void => {
-    s.pointers = { ...s.pointers, fsr0: s.subject.exposure.isLiteral ? undefined : { base, offset: where } };
+    s.pointers = {
+      fsr0: s.subject.exposure.isLiteral ? undefined : { base, offset: where },
+      tblptr: s.pointers.tblptr,
+    };
   };
   const mayIndex = (distance: number): boolean =>
     style === "anyWay" && size <= 2 && distance >= -PLUSW_RANGE && distance + size <= PLUSW_RANGE;

@@ -38,6 +38,7 @@ export class Demand {
       this.computations.delete(id);
     }
     const unwanted = new Set([...this.computations.values()].flatMap(({ instructions }) => instructions));
+    if (unwanted.size === 0) return;
     for (const block of blocks) block.instructions = block.instructions.filter((each) => !unwanted.has(each));
   }
 }

@@ -73,7 +73,10 @@ class FunctionSelector extends Selector {
   readonly parameterBytes = new Map<number, Cell[]>();
   private readonly incoming = new Map<number, Cell[]>();
   private readonly starts = new Map(
-    this.subject.fn.blocks.map(({ id, isKept, terminator }) => [id, { ...newBlock(terminator.at), isKept }]),
+    this.subject.fn.blocks.map(({ id, isKept, terminator }) => [
+      id,
+      Object.assign(newBlock(terminator.at), { isKept }),
+    ]),
   );
   readonly result = resultCellsOf(this);
 

@@ -48,7 +48,7 @@ export function flag(name: keyof typeof STATUS_BIT, isSet = true): Bit {
 }
 
 export function negated(bit: Bit): Bit {
-  return { ...bit, isSet: !bit.isSet };
+  return { cell: bit.cell, bit: bit.bit, isSet: !bit.isSet };
 }
 
 export function symbolBytes(symbol: string, offset: number, width: number): Literal[] {

@@ -99,7 +99,7 @@ function through(move: Move, cursor: CursorUse, { visits }: Walk): Move {
   const { space, isVolatile, address } = accessOf(move);
   const place = visits.findIndex((other) => sameOperand(accessOf(other.move).address, address));
   const access = { space, isVolatile, cursor, address: constant(place, address.width) };
-  return move.op === "load" ? { ...move, from: access } : { ...move, to: access };
+  return move.op === "load" ? { op: "load", result: move.result, from: access, at: move.at } : { ...move, to: access };
 }
 
 /** Repeats the loop's own arithmetic for the first access, so that whatever wraps round there wraps round here. */

@@ -1,7 +1,7 @@
 // Describes an address inside a loop as `scale * root + invariants + offset`, where the root is a phi of the loop.
 
 import type { Block, Instruction, InstructionOf, Operand, Temp } from "../../ir/code.js";
-import { maskOf, operandKey, signedValue } from "../../ir/operands.js";
+import { displaced, maskOf, operandKey, signedValue } from "../../ir/operands.js";
 import type { Facts } from "../facts.js";
 
 export interface Term {
@@ -28,7 +28,7 @@ export interface LoopValues {
 }
 
 const DEEPEST_EXPRESSION = 12;
-const NOTHING: Linear = { scale: 0, invariants: [], offset: 0, widensRoot: false, widensSum: false };
+const NOTHING: Linear = { root: undefined, scale: 0, invariants: [], offset: 0, widensRoot: false, widensSum: false };
 
 function scaled(form: Linear, by: number): Linear {
   const invariants = form.invariants.map(({ value, scale }) => ({ value, scale: scale * by }));
@@ -55,7 +55,11 @@ function mayOverflow({ operator, left, right }: InstructionOf<"binary">, facts: 
 export function linearForm(operand: Operand, values: LoopValues, isWidened = false, depth = 0): Linear | undefined {
   if (operand.kind === "constant") return { ...NOTHING, offset: signedValue(operand) };
   if (operand.kind !== "temp")
-    return { ...NOTHING, invariants: [{ value: { ...operand, offset: 0 }, scale: 1 }], offset: operand.offset };
+    return {
+      ...NOTHING,
+      invariants: [{ value: displaced(operand, -operand.offset), scale: 1 }],
+      offset: operand.offset,
+    };
   const made = values.definitionOf(operand)?.instruction;
   if (!made) return { ...NOTHING, invariants: [{ value: operand, scale: 1 }] };
   if (made.op === "phi") return { ...NOTHING, root: operand, scale: 1, widensRoot: isWidened };
