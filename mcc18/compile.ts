@@ -1,8 +1,8 @@
 // The compiler's driver: translate to IR, generate code, and say which files to write.
 
-import type { CoffObject } from "../shared-coff/model.js";
+import { CoffError, type CoffObject } from "../shared-coff/model.js";
 import { writeCoff } from "../shared-coff/write.js";
-import { catchRefusal, type Diagnostic } from "../shared-host/diagnostics.js";
+import { catchRefusal, type Diagnostic, Refusal } from "../shared-host/diagnostics.js";
 import type { FileSystem } from "../shared-host/file-system.js";
 import type { OutputFile } from "../shared-host/outputs.js";
 import { readSource } from "../shared-host/source-text.js";
@@ -55,9 +55,17 @@ function produce(options: CompilerOptions, fileSystem: FileSystem): Product {
     front.diagnostics.push(...delayLoopMessages(options, delayLoops));
     return options.emit === "listing"
       ? { object, text: listing(sourceLines(fileSystem)) }
-      : { object, bytes: writeCoff(object) };
+      : { object, bytes: objectFile(object, options.source) };
   });
   return { ...front, ...generated };
+}
+
+function objectFile(object: CoffObject, source: string): Uint8Array {
+  try {
+    return writeCoff(object);
+  } catch (error) {
+    throw error instanceof CoffError ? new Refusal(error.message, { file: source }) : error;
+  }
 }
 
 function delayLoopMessages(options: CompilerOptions, loops: Generated["delayLoops"]): Diagnostic[] {

@@ -13,7 +13,7 @@ import { buildObject } from "./encode/object.js";
 import { packUnit } from "./ir/carry.js";
 import type { Instruction } from "./ir/code.js";
 import { Heat } from "./ir/frequency.js";
-import { copyFunction } from "./ir/functions.js";
+import { appendTo, copyFunction } from "./ir/functions.js";
 import type { IrFunction, Section, Unit } from "./ir/unit.js";
 import { type DelayLoop, findIdleFunctions } from "./optimise/delay-loops.js";
 import { exposureOf } from "./optimise/exposure.js";
@@ -203,14 +203,13 @@ export function generateObject(unit: Unit): Generated {
     mayNest: isHelperName,
     newName: () => `__pa_${routines++}`,
   };
+  const bySection = new Map<string, CompiledFunction[]>();
+  for (const each of functions) appendTo(bySection, each.subject.fn.section, each);
   const code = unit.sections
     .filter(({ kind }) => kind === "code")
     .map((section) => ({
       section,
-      pieces: arrangeSection(
-        functions.filter(({ subject }) => subject.fn.section === section.name),
-        outlining,
-      ),
+      pieces: arrangeSection(bySection.get(section.name) ?? [], outlining),
     }));
 
   const { object, listed } = buildObject({ unit, device, extended, functions, code, data, bankOf });

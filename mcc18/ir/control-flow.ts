@@ -1,7 +1,7 @@
 // The edges between a function's blocks.
 
-import type { Block, Instruction, Operand, PhiInput, Terminator } from "./code.js";
-import { replaceUses, required } from "./functions.js";
+import type { Block, Instruction, Operand, Terminator } from "./code.js";
+import { findByKey, replaceUses, required } from "./functions.js";
 import { explore, type Graph } from "./graph.js";
 import { constant, resultOf, withInputs } from "./operands.js";
 import { TempMap } from "./temp-map.js";
@@ -57,7 +57,7 @@ export function mapTargets(terminator: Terminator, replace: (id: number) => numb
 export function targetFor(terminator: Terminator, value: number): number | undefined {
   if (terminator.op === "branch") return value !== 0 ? terminator.ifTrue : terminator.ifFalse;
   if (terminator.op !== "switch") return undefined;
-  return terminator.cases.find((each) => each.value === value)?.target ?? terminator.otherwise;
+  return findByKey(terminator.cases, "value", value)?.target ?? terminator.otherwise;
 }
 
 export function blocksById(fn: IrFunction): TempMap<Block> {
@@ -138,15 +138,8 @@ export function removeUnreachableBlocks(fn: IrFunction): boolean {
   return changed;
 }
 
-/** The phi after a long switch has an input for each case, and is asked about each. */
-const MOST_INPUTS_SEARCHED = 32;
-const inputIndexes = new WeakMap<readonly PhiInput[], Map<number, PhiInput>>();
-
 export function phiInputFrom(phi: Extract<Instruction, { op: "phi" }>, source: number): Operand {
-  const { inputs } = phi;
-  if (inputs.length > MOST_INPUTS_SEARCHED && !inputIndexes.has(inputs))
-    inputIndexes.set(inputs, new Map(inputs.map((input) => [input.from, input])));
-  const input = inputIndexes.get(inputs)?.get(source) ?? inputs.find((each) => each.from === source);
+  const input = findByKey(phi.inputs, "from", source);
   if (!input) throw new Error(`phi %${phi.result.id} has no input from b${source}`);
   return input.value;
 }
@@ -168,6 +161,11 @@ export function renamePhiSources(block: Block, rename: (source: number) => numbe
 export function splitEdge(source: Block, target: Block, id: number): Block {
   source.terminator = mapTargets(source.terminator, (each) => (each === target.id ? id : each));
   renamePhiSources(target, (from) => (from === source.id ? id : from));
+  return blockOnEdge(source, target, id);
+}
+
+/** The block alone: the caller redirects the source and the phis. */
+export function blockOnEdge(source: Block, target: Block, id: number): Block {
   return { id, instructions: [], terminator: { op: "jump", target: target.id, at: source.terminator.at } };
 }
 

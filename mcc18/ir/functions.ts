@@ -120,6 +120,20 @@ export function appendTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: 
   else lists.set(key, [value]);
 }
 
+const LONGEST_SEARCH = 32;
+const indexes = new WeakMap<object, Map<number, unknown>>();
+
+/** For a list that no longer changes, and is always searched by the same key, which is unique. A long one gets an index. */
+export function findByKey<Key extends string, Item extends Record<Key, number>>(
+  items: readonly Item[],
+  key: Key,
+  value: number,
+): Item | undefined {
+  if (items.length <= LONGEST_SEARCH) return items.find((item) => item[key] === value);
+  if (!indexes.has(items)) indexes.set(items, new Map(items.map((item) => [item[key], item])));
+  return indexes.get(items)?.get(value) as Item | undefined;
+}
+
 /** A lookup that cannot fail unless the compiler is at fault. */
 export function required<Key, Value>(map: { get(key: Key): Value | undefined }, key: Key): Value {
   const value = map.get(key);

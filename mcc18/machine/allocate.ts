@@ -142,7 +142,11 @@ class Merger {
     if (cell.kind !== "virtual") return cell;
     let root = cell;
     for (let next = this.mergedInto.get(root); next; next = this.mergedInto.get(root)) root = next;
-    if (root !== cell) this.mergedInto.set(cell, root);
+    for (let passed = cell; passed !== root; ) {
+      const next = required(this.mergedInto, passed);
+      this.mergedInto.set(passed, root);
+      passed = next;
+    }
     return root;
   };
 

@@ -139,32 +139,39 @@ function weigh(candidate: Candidate, tokens: readonly Token[], taken: Uint8Array
   candidate.saving = gains.reduce((sum, gain) => sum + Math.max(gain, 0), -body);
 }
 
+/**
+ * Gives a function that sorts positions by the kind `offset` further on in `kinds`. It returns the groups of two or more,
+ * in the order of their first members.
+ */
+function splitter(size: number): (starts: readonly number[], kinds: Int32Array, offset: number) => number[][] {
+  const firsts = new Int32Array(size).fill(-1);
+  const partOf = new Array<number[] | undefined>(size).fill(undefined);
+  return (starts, kinds, offset) => {
+    const parts: number[][] = [];
+    for (const start of starts) {
+      const kind = kinds[start + offset];
+      if (kind < 0) continue;
+      if (firsts[kind] < 0) firsts[kind] = start;
+      else if (partOf[kind]) partOf[kind].push(start);
+      else partOf[kind] = [firsts[kind], start];
+    }
+    for (const start of starts) {
+      const kind = kinds[start + offset];
+      if (kind < 0) continue;
+      if (partOf[kind]) parts.push(partOf[kind]);
+      firsts[kind] = -1;
+      partOf[kind] = undefined;
+    }
+    return parts;
+  };
+}
+
 function findCandidates(tokens: readonly Token[], taken: Uint8Array): Candidate[] {
   const candidates: Candidate[] = [];
   // Read in no order, and so much quicker from compact arrays than from the tokens.
   const kinds = new Int32Array(tokens.map(({ kind }) => kind));
   const kindsAfter = kinds.map((_, index) => (tokens[index].ends ? -1 : kinds[index + 1]));
-  const counts = new Int32Array(tokens.length);
-  const partOf = new Array<number[] | undefined>(tokens.length).fill(undefined);
-  /** The groups of two or more that agree on the kind at `offset` in `next`, in the order of their first members. */
-  const split = (starts: readonly number[], next: Int32Array, offset: number): number[][] => {
-    const parts: number[][] = [];
-    for (const start of starts) if (next[start + offset] >= 0) counts[next[start + offset]]++;
-    for (const start of starts) {
-      const kind = next[start + offset];
-      if (kind < 0) continue;
-      const isLast = --counts[kind] === 0;
-      const part = partOf[kind];
-      if (part) part.push(start);
-      else if (!isLast) {
-        partOf[kind] = [start];
-        parts.push(partOf[kind]);
-      }
-      if (isLast) partOf[kind] = undefined;
-    }
-    return parts;
-  };
-
+  const split = splitter(tokens.length);
   const everywhere = tokens.map((_, index) => index);
   const work = split(everywhere, kinds, 0).map((starts) => ({ starts, length: 1 }));
   for (let group = work.pop(); group; group = work.pop()) {

@@ -55,13 +55,13 @@ function blocksToSetAside(graph: Graph<MachineBlock>, heat: number): Set<Machine
     const [test, ...others] = graph.predecessors(block);
     if (aside.has(dominators.parent(block) as MachineBlock)) aside.add(block);
     if (test?.exit !== "branch" || others.length > 0 || !invertSkip(lastOf(test)) || isFlagTest(lastOf(test))) continue;
+    if (required(sizes, block) < SHORTEST_ASIDE || heat * required(frequencies, test) < COOLEST_TEST) continue;
     const join = test.targets[test.targets[0] === block ? 1 : 0];
     const isIfBody =
       around.get(join) === around.get(test) &&
       around.get(join)?.header !== join &&
       graph.predecessors(join).some((source) => dominators.dominates(block, source));
-    if (isIfBody && required(sizes, block) >= SHORTEST_ASIDE && heat * required(frequencies, test) >= COOLEST_TEST)
-      aside.add(block);
+    if (isIfBody) aside.add(block);
   }
   return aside;
 }

@@ -49,10 +49,11 @@ function guardIn(block: Block, loop: Loop<Block>, flow: ControlFlow, definitions
 }
 
 function blocksOnEveryPass({ latches, body }: Loop<Block>, dominators: Dominators<Block>): Block[] {
+  let block: Block | undefined = latches[0];
+  for (const latch of latches) while (block && !dominators.dominates(block, latch)) block = dominators.parent(block);
   const blocks: Block[] = [];
-  for (let block: Block | undefined = latches[0]; block && body.has(block); block = dominators.parent(block))
-    blocks.push(block);
-  return blocks.filter((block) => latches.every((latch) => dominators.dominates(block, latch)));
+  for (; block && body.has(block); block = dominators.parent(block)) blocks.push(block);
+  return blocks;
 }
 
 export function findCounters(fn: IrFunction): Counter[] {

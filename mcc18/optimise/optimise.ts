@@ -10,6 +10,7 @@ import { reuseCommonValues } from "./common-values.js";
 import { divideByMultiplying } from "./constant-division.js";
 import { countDown } from "./count-down.js";
 import { boundCounters } from "./counters.js";
+import { crowdedSlots } from "./crowded-slots.js";
 import { type CursorRules, walkWithCursors } from "./cursors.js";
 import { removeDeadValues, removeUnreadSlots } from "./dead-code.js";
 import { countInTemporaries } from "./delay-counters.js";
@@ -88,8 +89,9 @@ export function optimiseFunction(fn: IrFunction, context: OptimiseContext): void
   const { propagateCopies, redundantStores, deadCode } = options.optimisations;
   const holdsVariables = propagateCopies && !exposure.isLiteral;
   // The linker checks overlay locals for recursion, so a separate object must still have them.
-  const mayPromote = (slot: Slot): boolean =>
-    slot.role === "temporary" || (holdsVariables && (isWholeProgram || slot.storage === "auto"));
+  const isHeld = (slot: Slot): boolean => holdsVariables && (isWholeProgram || slot.storage === "auto");
+  const crowded = crowdedSlots(fn);
+  const mayPromote = (slot: Slot): boolean => slot.role === "temporary" || (isHeld(slot) && !crowded.has(slot.id));
 
   promoteSlots(fn, mayPromote);
   if (exposure.isLiteral) {

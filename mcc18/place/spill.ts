@@ -5,7 +5,14 @@
 // never live together share a slot, and a phi shares with its inputs where it can, which saves the copies.
 
 import type { Block, Instruction, InstructionOf, Operand, Temp, Terminator } from "../ir/code.js";
-import { type ControlFlow, controlFlowOf, phiInputFrom, splitEdge } from "../ir/control-flow.js";
+import {
+  blockOnEdge,
+  type ControlFlow,
+  controlFlowOf,
+  mapTargets,
+  phiInputFrom,
+  targetsOf,
+} from "../ir/control-flow.js";
 import {
   appendTo,
   countUses,
@@ -222,7 +229,7 @@ function copyPhiInputs(fn: IrFunction, flow: ControlFlow, homes: ReadonlyMap<num
     const inputs = new Map<number, { from: number; value: Operand }[]>();
     const phis = phisOf(block);
     for (const source of flow.predecessors(block)) {
-      const edge = flow.successors(source).length > 1 ? splitEdge(source, block, newId()) : source;
+      const edge = flow.successors(source).length > 1 ? blockOnEdge(source, block, newId()) : source;
       if (edge !== source) appendTo(edgesAfter, source, edge);
       build.instructions = edge.instructions;
       build.at = edge.terminator.at;
@@ -245,6 +252,11 @@ function copyPhiInputs(fn: IrFunction, flow: ControlFlow, homes: ReadonlyMap<num
       .filter(({ result }) => !homeOf(result))
       .map((phi) => withInputs(phi, required(inputs, phi.result.id)));
     block.instructions = [...remaining, ...block.instructions.slice(phis.length)];
+  }
+  // All at once, since a switch can have thousands of edges.
+  for (const [source, edges] of edgesAfter) {
+    const detours = new Map(edges.map(({ id, terminator }) => [targetsOf(terminator)[0], id]));
+    source.terminator = mapTargets(source.terminator, (id) => detours.get(id) ?? id);
   }
   fn.blocks = fn.blocks.flatMap((block) => [block, ...(edgesAfter.get(block) ?? [])]);
 }

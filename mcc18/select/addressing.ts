@@ -4,7 +4,7 @@
 
 import type { Access, CursorUse, Operand } from "../ir/code.js";
 import { coreAddressOf } from "../ir/core-registers.js";
-import { required } from "../ir/functions.js";
+import { findByKey, required } from "../ir/functions.js";
 import { operandKey, signedValue } from "../ir/operands.js";
 import {
   type Byte,
@@ -94,7 +94,7 @@ function objectAt(s: Selector, address: Operand): Pick<Parts, "object" | "offset
   }
   const home = address.kind === "slot" ? required(s.frame.homes, address.id) : undefined;
   if (address.kind !== "slot" || home?.kind !== "static") return undefined;
-  const size = s.subject.fn.slots.find(({ id }) => id === address.id)?.size ?? Number.POSITIVE_INFINITY;
+  const size = findByKey(s.subject.fn.slots, "id", address.id)?.size ?? Number.POSITIVE_INFINITY;
   return {
     object: { symbol: home.symbol, start: home.offset, size, staysInBank: home.staysInBank },
     offset: address.offset,
