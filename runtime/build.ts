@@ -17,7 +17,13 @@ import { type Member, splitMembers } from "./members.js";
 const LIBRARY_FOLDERS = ["startup", "helpers", "delays", "string", "stdlib", "stdio", "math"];
 
 const START_UP_SOURCE = "runtime/startup/startup.asm";
-const START_UP_DEFINES = { c018: [], c018i: ["COPY_DATA=1"], c018iz: ["COPY_DATA=1", "ZERO_MEMORY=1"] };
+const START_UP_DEFINES = {
+  c018: [],
+  c018i: ["COPY_DATA=1"],
+  c018iz: ["COPY_DATA=1", "ZERO_MEMORY=1"],
+  c018ic: ["CALL_CINIT=1"],
+  c018izc: ["CALL_CINIT=1", "ZERO_MEMORY=1"],
+};
 
 const IEEE_MARK = ".agree:floating-point format=ieee";
 

@@ -38,6 +38,8 @@ export interface Memory {
   readonly reservations: readonly Reservation[];
   /** Sections that whole-program optimisation has fitted into what the others leave free, with their addresses. */
   readonly placedLast?: ReadonlyMap<string, number>;
+  /** Whether the start-up code calls `.cinit`, where it usually reads it. */
+  readonly copiesByCode?: boolean;
 }
 
 export type Obstacle =

@@ -27,7 +27,7 @@ export function stackSections({ stackSize }: Script): MergedSection[] {
 export function layOut(merged: readonly MergedSection[], memory: Memory, conflicts?: RecordConflicts): Layout {
   const stack = stackSections(memory.script);
   const data = allocate("data", [...merged, ...stack], memory, conflicts);
-  const initialisers = planInitialisers(data.placements, memory.target);
+  const initialisers = planInitialisers(data.placements, memory);
   // MPLAB X links the object of an absolute assembly too, and that has to add nothing to its image.
   const isAbsolute = merged.every(({ pieces }) =>
     pieces.every(({ module }) => module.object.flags & FileFlag.absolute),

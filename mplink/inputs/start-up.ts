@@ -7,6 +7,7 @@ import { Refusal } from "../../shared-host/diagnostics.js";
 import { type FileSystem, readRequired } from "../../shared-host/file-system.js";
 import { libraryDirectory } from "../../shared-host/install.js";
 import { joinPath } from "../../shared-host/path-lookup.js";
+import { MOST_SECTIONS_COPIED_BY_CODE } from "../merge/copying-code.js";
 import type { Module } from "./module.js";
 
 /** They read only the low byte of the count in `.cinit`. */
@@ -51,22 +52,39 @@ export function dropReplacedSections(object: CoffObject, project: readonly Modul
   );
 }
 
-/** Takes our plain start-up module for the one that copies initial values, when no module has any. */
-export function withoutIdleCopying(
+/** Our start-up modules that read `.cinit`, by their two parts: what they do, and the mode. */
+const COPYING_MODULE = /^c018(iz?)((?:_e)?)\.o$/i;
+
+export interface FittedStartUp {
+  readonly objects: readonly Module[];
+  readonly copiesByCode: boolean;
+}
+
+/** For an optimised program: start-up code that copies nothing if there is nothing, and that calls `.cinit` if it may. */
+export function fitStartUp(
   objects: readonly Module[],
   linked: readonly Module[],
   fileSystem: FileSystem,
-): readonly Module[] {
-  if (linked.some(({ object }) => object.sections.some(({ kind, size }) => kind === "idata" && size > 0)))
-    return objects;
-  return objects.map((module) => {
-    if (module.origin !== "runtime" || !/^c018i(_e)?\.o$/i.test(module.name)) return module;
-    const name = module.name.toLowerCase().replace("c018i", "c018");
-    const object = readCoff(readRequired(fileSystem, joinPath(libraryDirectory, name)));
-    dropReplacedSections(
-      object,
-      objects.filter(({ origin }) => origin === "object"),
-    );
-    return { ...module, name, object };
-  });
+): FittedStartUp {
+  const startUp = objects.find(({ origin, name }) => origin === "runtime" && COPYING_MODULE.test(name));
+  const [, duties, mode] = COPYING_MODULE.exec(startUp?.name.toLowerCase() ?? "") ?? [];
+  const initialised = new Set(
+    linked.flatMap(({ object }) =>
+      object.sections.filter(({ kind, size }) => kind === "idata" && size > 0).map(({ name }) => name),
+    ),
+  );
+  const readsTable = (module: Module): boolean =>
+    module !== startUp && module.object.symbols.some(({ name }) => name === "_cinit" || name === "..cinit");
+  const isIdle = initialised.size === 0 && duties === "i";
+  const copiesByCode = !isIdle && initialised.size <= MOST_SECTIONS_COPIED_BY_CODE && !linked.some(readsTable);
+  if (!startUp || !(isIdle || copiesByCode)) return { objects, copiesByCode: false };
+
+  const file = isIdle ? `c018${mode}.o` : `c018${duties}c${mode}.o`;
+  const object = readCoff(readRequired(fileSystem, joinPath(libraryDirectory, file)));
+  dropReplacedSections(
+    object,
+    objects.filter(({ origin }) => origin === "object"),
+  );
+  const fitted = { ...startUp, name: isIdle ? file : startUp.name, object };
+  return { objects: objects.map((module) => (module === startUp ? fitted : module)), copiesByCode };
 }

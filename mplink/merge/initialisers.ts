@@ -1,19 +1,25 @@
 // The sections that give variables their initial values: one image `S_i` in program memory for each idata section
 // `S`, and the table `.cinit`, from which the start-up code learns what to copy where.
 
+import type { Memory } from "../allocate/allocate.js";
 import type { Placement } from "../allocate/placement.js";
 import { largest, sum } from "../collections.js";
 import { compareNames } from "../format.js";
 import { bytesPerAddress, type Target } from "../inputs/target.js";
+import type { Script } from "../script/script.js";
+import { encodeCopyingCode } from "./copying-code.js";
 import { linkerSection, type MergedSection } from "./merge-sections.js";
 
 /** The compiler's name for statics that only have to be cleared. They share one short image. */
 const ZEROED_PREFIX = ".zdata_";
 const COUNT_BYTES = 2;
+const NEAR_END = 0x10000;
+const FLASH_END = 0x200000;
 
 /** One entry of the table: `size` bytes from the start of `image` go to RAM at `address`. */
 export interface Copy {
-  readonly image: MergedSection;
+  /** Undefined for zeros, in a `.cinit` that is code. */
+  readonly image: MergedSection | undefined;
   readonly address: number;
   readonly size: number;
 }
@@ -23,6 +29,8 @@ export interface Initialisers {
   readonly copies: readonly Copy[];
   /** Each image, and the section whose bytes it holds. The shared run of zeros has none. */
   readonly images: ReadonlyMap<MergedSection, MergedSection | undefined>;
+  /** The bytes of `table`. */
+  encode(addressOf: (image: MergedSection) => number): Uint8Array;
 }
 
 /** The width in bytes of each of an entry's three fields. */
@@ -31,7 +39,10 @@ function fieldBytes(target: Target): number {
 }
 
 /** Needs the addresses of data memory, and comes before those of program memory. */
-export function planInitialisers(data: ReadonlyMap<MergedSection, Placement>, target: Target): Initialisers {
+export function planInitialisers(
+  data: ReadonlyMap<MergedSection, Placement>,
+  { target, script, copiesByCode }: Memory,
+): Initialisers {
   // The smaller cores store each byte as a RETLW.
   const expansion = bytesPerAddress(target, "program");
   const entryBytes = 3 * fieldBytes(target);
@@ -41,15 +52,20 @@ export function planInitialisers(data: ReadonlyMap<MergedSection, Placement>, ta
 
   // A longer run of zeros costs its own bytes and a shorter one costs entries; the sum is least at this length.
   const zeroedSizes = initialised.filter(([section]) => isZeroed(section)).map(([, { size }]) => size);
-  const run = Math.min(largest(zeroedSizes), Math.ceil(Math.sqrt(entryBytes * sum(zeroedSizes))));
+  const run = copiesByCode ? 0 : Math.min(largest(zeroedSizes), Math.ceil(Math.sqrt(entryBytes * sum(zeroedSizes))));
   const zeros = linkerSection(".zdata_i", "romdata", run * expansion, "image");
 
   const images = new Map<MergedSection, MergedSection | undefined>(run > 0 ? [[zeros, undefined]] : []);
   const copies: Copy[] = [];
   for (const [section, { address, size }] of initialised) {
     if (isZeroed(section)) {
-      for (let done = 0; done < size; done += run) {
-        copies.push({ image: zeros, address: address + done, size: Math.min(run, size - done) });
+      const step = copiesByCode ? size : run;
+      for (let done = 0; done < size; done += step) {
+        copies.push({
+          image: copiesByCode ? undefined : zeros,
+          address: address + done,
+          size: Math.min(step, size - done),
+        });
       }
       continue;
     }
@@ -57,8 +73,14 @@ export function planInitialisers(data: ReadonlyMap<MergedSection, Placement>, ta
     images.set(image, section);
     if (size > 0) copies.push({ image, address, size });
   }
-  const table = linkerSection(".cinit", "romdata", (COUNT_BYTES + copies.length * entryBytes) * expansion, "cinit");
-  return { table, copies, images };
+  const encode: Initialisers["encode"] = (addressOf) =>
+    copiesByCode ? encodeCopyingCode(copies, addressOf, hasFarFlash(script)) : encodeTable(copies, addressOf, target);
+  const table = linkerSection(".cinit", copiesByCode ? "code" : "romdata", encode(() => 0).length, "cinit");
+  return { table, copies, images, encode };
+}
+
+function hasFarFlash({ regions }: Script): boolean {
+  return regions.some(({ kind, start, end }) => kind === "CODEPAGE" && start < FLASH_END && end > NEAR_END);
 }
 
 function isZeroed({ name, pieces }: MergedSection): boolean {
@@ -68,14 +90,10 @@ function isZeroed({ name, pieces }: MergedSection): boolean {
   );
 }
 
-export function encodeTable(
-  copies: readonly Copy[],
-  addressOf: (image: MergedSection) => number,
-  target: Target,
-): Uint8Array {
+function encodeTable(copies: readonly Copy[], addressOf: (image: MergedSection) => number, target: Target): Uint8Array {
   const littleEndian = (value: number, width: number): number[] =>
     Array.from({ length: width }, (_, index) => (value >>> (8 * index)) & 0xff);
-  const fields = copies.flatMap(({ image, address, size }) => [addressOf(image), address, size]);
+  const fields = copies.flatMap(({ image, address, size }) => [image ? addressOf(image) : 0, address, size]);
   const bytes = [
     ...littleEndian(copies.length, COUNT_BYTES),
     ...fields.flatMap((field) => littleEndian(field, fieldBytes(target))),

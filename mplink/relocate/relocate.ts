@@ -6,7 +6,7 @@ import { type Layout, placementOf } from "../allocate/layout.js";
 import { endOf } from "../allocate/placement.js";
 import { hex } from "../format.js";
 import { bytesPerAddress, isAccessible } from "../inputs/target.js";
-import { asProgramData, encodeTable } from "../merge/initialisers.js";
+import { asProgramData } from "../merge/initialisers.js";
 import { type MergedSection, type Piece, spaceOf } from "../merge/merge-sections.js";
 import { describePlace, placeOf } from "../resolve/source-places.js";
 import type { Addresses, Location } from "./addresses.js";
@@ -36,14 +36,14 @@ export function relocate(layout: Layout, addresses: Addresses, diagnostics: Diag
   }
   diagnostics.push(...errors);
 
-  const { images, copies, table } = layout.initialisers;
+  const { images, table, encode } = layout.initialisers;
   for (const [image, source] of images) {
     const bytes = (source && contents.get(source)) ?? new Uint8Array(image.size / bytesPerAddress(target, "program"));
     contents.set(image, asProgramData(bytes, target));
   }
   contents.set(
     table,
-    encodeTable(copies, (image) => placementOf(layout, image).address, target),
+    encode((image) => placementOf(layout, image).address),
   );
   return contents;
 }

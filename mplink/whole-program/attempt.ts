@@ -10,7 +10,7 @@ import { isProgramKind } from "../../shared-coff/model.js";
 import type { Device } from "../../shared-device/device.js";
 import { layOut } from "../allocate/layout.js";
 import type { Library, Module } from "../inputs/module.js";
-import { withoutIdleCopying } from "../inputs/start-up.js";
+import { fitStartUp } from "../inputs/start-up.js";
 import { mergeSections } from "../merge/merge-sections.js";
 import { type Resolution, resolveSymbols } from "../resolve/resolve-symbols.js";
 import { mapData, mayStackSpanBanks } from "./data-map.js";
@@ -109,11 +109,16 @@ export function attempt(link: Link, tactics: Tactics): Attempt | "nothing to gai
     const map = mapData(drafted, standIn, trial, link);
     const finished = map && draft.finish(map);
     if (!finished) continue;
-    const objects = objectsWith({ ...standIn, object: finished.object });
-    const resolution = resolve(withoutIdleCopying(objects, drafted.modules.concat(objects), link.fileSystem));
+    const asGiven = objectsWith({ ...standIn, object: finished.object });
+    const { objects, copiesByCode } = fitStartUp(asGiven, drafted.modules.concat(asGiven), link.fileSystem);
+    const resolution = resolve(objects);
     const [duplicate] = resolution.duplicates;
     if (duplicate) throw new Error(`'${duplicate.symbol.name}' has come to be defined twice`);
-    const layout = layOut(mergeSections(resolution.modules), { ...trial, placedLast: finished.placed }, link.conflicts);
+    const layout = layOut(
+      mergeSections(resolution.modules),
+      { ...trial, placedLast: finished.placed, copiesByCode },
+      link.conflicts,
+    );
     map.confirm(resolution, finished.object, layout);
     const { explanations, nearRomNames, slotBytes } = draft;
     const result = {

@@ -1,4 +1,5 @@
 ; The start-up modules: c018.o as it stands, c018i.o with COPY_DATA, and c018iz.o with ZERO_MEMORY as well.
+; With CALL_CINIT they become c018ic.o and c018izc.o, which the linker takes instead when it has made .cinit a subroutine.
 
 #include "../core.inc"
 
@@ -21,6 +22,11 @@ _startup
 #include "copy-data.inc"
         copyData dataIsReady
 dataIsReady
+#endif
+
+#ifdef CALL_CINIT
+        extern  _cinit
+        call    _cinit
 #endif
 
         lfsr    2, _stack

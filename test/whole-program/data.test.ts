@@ -1,6 +1,17 @@
 import { expect, test } from "@jest/globals";
 import { addressOf } from "../support/toolchain.js";
-import { answerOf, execute, library, link, optimise, script, sectionOf, USUAL_FLASH, USUAL_RAM } from "./support.js";
+import {
+  answerOf,
+  execute,
+  type Linked,
+  library,
+  link,
+  optimise,
+  script,
+  sectionOf,
+  USUAL_FLASH,
+  USUAL_RAM,
+} from "./support.js";
 
 const SCRIPT = script(`${USUAL_FLASH}\n${USUAL_RAM}`);
 
@@ -153,4 +164,40 @@ test("code and far data work above 64 KB", async () => {
     ),
   };
   expect(answerOf(await optimise(files, { device: "18F8722", flags: { "main.c": ["-ml"] } }))).toBe(13);
+});
+
+const INITIALISED = (size: number): string => {
+  const values = Array.from({ length: size }, (_, index) => (index * 7 + 1) & 255);
+  return `u8 given[${size}] = {${values}}; u8 zeros[${size}], guard[2];
+    void main(void) { u16 i, right = 0;
+      for (i = 0; i < ${size}; i++) right += given[i]++ == (u8)(i * 7 + 1) && zeros[i]++ == 0;
+      FINISH(right + guard[HIDDEN(1)]++) }`;
+};
+const WIDE_RAM = `ACCESSBANK NAME=accessram START=0 END=0x5F\nDATABANK NAME=wide START=0x100 END=0xAFF
+  DATABANK NAME=top START=0xB00 END=0xBFF\nSTACK SIZE=0x100 RAM=top`;
+const kindOfCinit = ({ map }: Linked): string | undefined => /\.cinit +(\w+)/.exec(map)?.[1];
+
+test.each([1, 255, 256, 257, 700])("code of its own copies and clears %i bytes", async (size) => {
+  const files = { "main.c": INITIALISED(size), "app.lkr": script(`${USUAL_FLASH}\n${WIDE_RAM}`) };
+  const firmware = await optimise(files, { flags: { "main.c": ["--iso"] } });
+  expect([answerOf(firmware), kindOfCinit(firmware)]).toEqual([size, "code"]);
+});
+
+test("initial values are copied from above 64 KB", async () => {
+  const flash = "CODEPAGE NAME=low START=0 END=0x17F\nCODEPAGE NAME=high START=0x10000 END=0x1FFFF";
+  const files = {
+    "main.c": INITIALISED(700),
+    "app.lkr": script(`${flash}\n${WIDE_RAM}`).replace("p18f4620", "p18f8722"),
+  };
+  const firmware = await optimise(files, { device: "18F8722", flags: { "main.c": ["--iso", "-ml"] } });
+  expect([answerOf(firmware), kindOfCinit(firmware)]).toEqual([700, "code"]);
+  expect(firmware.map).toMatch(/\.idata_\w+_i +romdata +0x01/);
+});
+
+test("a program that initialises its data again keeps the table", async () => {
+  const firmware = await optimise({
+    "main.c": `void _do_cinit(void); volatile u8 given = 5;
+      void main(void) { given = 9; _do_cinit(); FINISH(given) }`,
+  });
+  expect([answerOf(firmware), kindOfCinit(firmware)]).toEqual([5, "romdata"]);
 });
