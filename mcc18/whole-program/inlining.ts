@@ -1,13 +1,12 @@
 // Decides which calls to inline: a function's only call, and calls that cost about as much as the function.
 
-import type { Block, Instruction, InstructionOf } from "../ir/code.js";
+import type { Block, Instruction } from "../ir/code.js";
 import { controlFlowOf } from "../ir/control-flow.js";
 import { frequenciesOf } from "../ir/frequency.js";
 import { instructionsOf, required } from "../ir/functions.js";
-import { argumentSize } from "../ir/operands.js";
-import type { IrFunction } from "../ir/unit.js";
 import { argumentsMatch, inlineCalls } from "../optimise/inline.js";
 import { mayReturnToStack } from "../place/frame.js";
+import { callWords, sizeOf } from "./estimate-size.js";
 import { isStartUp } from "./hand-written.js";
 import type { ProgramFunction } from "./merge.js";
 import { isOnlyCalled, type Uses } from "./uses.js";
@@ -19,44 +18,6 @@ const LARGEST_CALLER = 1500;
 const GROWTH = { forHeat: 4, most: 16, forSpeed: 40 };
 /** Inlined slots no longer share their bytes with those of the caller's other callees. */
 const MOST_SLOT_BYTES = 16;
-
-function wordsOf(instruction: Instruction): number {
-  switch (instruction.op) {
-    case "convert":
-      return instruction.conversion === "sext" ? 3 : instruction.conversion.includes("f") ? 10 : 0;
-    case "phi":
-      return instruction.result.width;
-    case "compare":
-      return instruction.left.width;
-    case "binary":
-      return instruction.result.width * (/^(add|sub|and|or|xor)$/.test(instruction.operator) ? 1.5 : 5);
-    case "load":
-      if (instruction.from.address.kind === "slot") return 0;
-      return (
-        instruction.result.width +
-        (instruction.from.address.kind === "temp" || instruction.from.space === "rom" ? 5 : 0)
-      );
-    case "store":
-    case "storeBits":
-      return instruction.value.width * 1.5 + (instruction.to.address.kind === "temp" ? 4 : 0);
-    case "call":
-      return callWords(instruction);
-    default:
-      return instruction.op === "assembly" ? 1 : 8;
-  }
-}
-
-function callWords(call: InstructionOf<"call">): number {
-  return call.arguments.reduce((sum, argument) => sum + argumentSize(argument) * 1.5, 1.5);
-}
-
-export function sizeOf(fn: IrFunction): number {
-  const branches = fn.blocks.reduce(
-    (sum, { terminator }) => sum + (terminator.op === "switch" ? terminator.cases.length * 2 : 1),
-    -1,
-  );
-  return instructionsOf(fn).reduce((sum, each) => sum + wordsOf(each), branches);
-}
 
 export function mayBeInlined(callee: ProgramFunction, world: World): boolean {
   const { fn } = callee;
