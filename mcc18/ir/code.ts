@@ -31,6 +31,8 @@ export interface SymbolAddress {
   readonly name: string;
   readonly offset: number;
   readonly width: Width;
+  /** It is known to be below 64 KB. Only the linker can know, so no object carries this. */
+  readonly isNear?: boolean;
 }
 
 /** The RAM address of one of the function's slots plus a signed offset. */

@@ -34,6 +34,7 @@ export class Facts {
   /** A temporary that has not been recorded yet can be anything. */
   of(operand: Operand): Fact {
     if (operand.kind === "constant") return { bits: operand.value, maximum: operand.value };
+    if (operand.kind === "symbol" && operand.isNear) return ANYTHING[Math.min(operand.width, 2)];
     return (operand.kind === "temp" ? this.known.get(operand.id) : undefined) ?? ANYTHING[operand.width];
   }
 

@@ -60,6 +60,8 @@ export interface Surroundings {
   isPlainRam(name: string): boolean;
   /** Whether the whole variable is sure to lie in one bank. */
   staysInBank(name: string): boolean;
+  /** Whether the variable's whole section is sure to lie in the first 64 KB of program memory. */
+  isNearRom?(name: string): boolean;
   conventionOf(name: string): PrivateConvention | undefined;
   /** Undefined stands for a call through a pointer. */
   footprintOf(name: string | undefined): Footprint;

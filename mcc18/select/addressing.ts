@@ -28,6 +28,7 @@ export type ReachStyle = "anyWay" | "sparingW" | "repeatedly";
 
 const FIRST_SFR_BANK = 0xe00;
 const PLUSW_RANGE = 128;
+const LARGEST_SHORT_INDEX = 0xfff;
 
 function volatilityOf(s: Selector, { address, isVolatile }: Access): Volatility {
   if (address.kind === "constant" && address.value >= FIRST_SFR_BANK) return "hardware";
@@ -116,7 +117,7 @@ function loadRegisters(s: Selector, { index, object, offset }: Parts, registers:
   const fixed: Byte[] = object ? symbolBytes(object.symbol, object.start + offset, width) : numberBytes(offset, width);
   const sum = index && !object && offset === 0 && s.isUsedOnce(index) ? s.definition(index) : undefined;
   if (sum?.op === "binary" && sum.operator === "add") add(s, s.bytes(sum.left), s.bytes(sum.right), registers);
-  else add(s, index ? s.bytes(index) : numberBytes(0, width), fixed, registers);
+  else add(s, index ? s.bytes(index).slice(0, width) : numberBytes(0, width), fixed, registers);
 }
 
 function loadFsr(s: Selector, parts: Parts, pointer: 0 | 2): void {
@@ -235,14 +236,23 @@ export function reachRam(s: Selector, access: Access, size: number, style: Reach
   return (index) => indirect(modeOf(index), 0, volatility);
 }
 
+/** A wider index may be meant to leave its array, as in a checksum of all flash. */
+function isElementOfNearData(s: Selector, { index, object, offset }: Parts): boolean {
+  if (!object || !s.surroundings.isNearRom?.(object.symbol)) return false;
+  const reach = index ? s.facts.of(index).maximum : 0;
+  return reach <= LARGEST_SHORT_INDEX && offset + reach >= 0 && offset < object.size;
+}
+
 /** Makes TBLPTR point at the access, which is taken to move it on by `size`. */
 export function pointTableAt(s: Selector, address: Operand, size: number | undefined): void {
   const parts = partsOf(s, address);
   const held = s.pointers.tblptr;
   if (held?.base !== parts.base || held.offset !== parts.offset) {
-    loadRegisters(s, parts, TBLPTR.slice(0, address.width));
+    // Only a real access has to lie in its object; a cursor may start just outside it.
+    const isNear = size !== undefined && address.width > 2 && isElementOfNearData(s, parts);
+    loadRegisters(s, parts, TBLPTR.slice(0, isNear ? 2 : address.width));
     // The small model takes TBLPTRU to be zero, as the vendor's does.
-    if (address.width === 2 && s.subject.options.largeCode) s.copy(0, TBLPTR[2]);
+    if (isNear || (address.width === 2 && s.subject.options.largeCode)) s.copy(0, TBLPTR[2]);
   }
   const isTracked = size !== undefined && !s.subject.exposure.isLiteral && !s.subject.exposure.seesTable;
   s.pointers = { ...s.pointers, tblptr: isTracked ? { base: parts.base, offset: parts.offset + size } : undefined };

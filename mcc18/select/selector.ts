@@ -51,9 +51,9 @@ export function negated(bit: Bit): Bit {
   return { cell: bit.cell, bit: bit.bit, isSet: !bit.isSet };
 }
 
-export function symbolBytes(symbol: string, offset: number, width: number): Literal[] {
+export function symbolBytes(symbol: string, offset: number, width: number, isNear = false): Literal[] {
   const parts = (["low", "high", "upper"] as const).map((part): Literal => ({ kind: "address", symbol, offset, part }));
-  return [...parts, 0].slice(0, width);
+  return [parts[0], parts[1], isNear ? 0 : parts[2], 0].slice(0, width);
 }
 
 export function numberBytes(value: number, width: number): number[] {
@@ -122,7 +122,7 @@ export class Selector {
       case "constant":
         return numberBytes(operand.value, operand.width);
       case "symbol":
-        return symbolBytes(operand.name, operand.offset, operand.width);
+        return symbolBytes(operand.name, operand.offset, operand.width, operand.isNear);
       case "slot":
         return slotAddressBytes(this, operand.id, operand.offset);
     }

@@ -11,6 +11,7 @@ import { callsOtherImage } from "./call-graph.js";
 import { isMovable } from "./data.js";
 import { coreAddressesOf, isOnlyAssembly, isStartUp } from "./hand-written.js";
 import { type Levels, UNSEEN_LEVEL } from "./levels.js";
+import type { NearData } from "./near-data.js";
 import type { Plans } from "./plans.js";
 import { switchesStacks } from "./stacks.js";
 import { projectForeign, type World } from "./world.js";
@@ -78,7 +79,13 @@ function hasWindow(world: World, levels: Levels, { subjects, memories }: Plans):
   );
 }
 
-export function factsOf(world: World, levels: Levels, plans: Plans, fixed: readonly DataSection[]): ProgramFacts {
+export function factsOf(
+  world: World,
+  levels: Levels,
+  plans: Plans,
+  fixed: readonly DataSection[],
+  near: NearData,
+): ProgramFacts {
   const inOneBank = namesInOneBank(fixed);
   const variables = new Map(world.program.variables.map((each) => [each.variable.name, each]));
   const window = hasWindow(world, levels, plans);
@@ -94,6 +101,7 @@ export function factsOf(world: World, levels: Levels, plans: Plans, fixed: reado
     variable: (name) => variables.get(name)?.variable,
     isDefined: (name) => variables.has(name),
     isPlainRam: (name) => variables.has(name) && variables.get(name)?.section.address === undefined,
+    isNearRom: (name) => near.sizes.has(name),
     staysInBank(name) {
       const home = variables.get(name);
       if (!home) return false;

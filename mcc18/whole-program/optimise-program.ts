@@ -10,6 +10,7 @@ import { fixChosenSections, fixRunsOfTables, fixSectionsUsedAsOne } from "./fixe
 import { functionHeat } from "./heat.js";
 import { type Inlinable, inlineInto, mayBeInlined } from "./inlining.js";
 import type { ProgramFunction } from "./merge.js";
+import { chooseNearData, markNearAddresses, type NearData } from "./near-data.js";
 import { dropUnwantedResults, foldConstantVariables, propagateArguments } from "./propagate.js";
 import { switchesStacks } from "./stacks.js";
 import { prune, refreshExposure, usesIn, type World } from "./world.js";
@@ -17,7 +18,7 @@ import { prune, refreshExposure, usesIn, type World } from "./world.js";
 /** Each round can make functions dead or called only once, and arguments constant, for the next. */
 const ROUNDS = 3;
 
-export function optimiseProgram(world: World): void {
+export function optimiseProgram(world: World): NearData {
   const { program, request } = world;
   const usesAsWritten = usesIn(world);
   fixRunsOfTables(world, usesAsWritten);
@@ -27,6 +28,7 @@ export function optimiseProgram(world: World): void {
   for (const member of program.functions) refreshExposure(member, world);
   const hasStaticFrames = request.usesStaticFrames && !switchesStacks(world);
 
+  const near = chooseNearData(world);
   let uses = usesIn(world);
   const sections = new Map(program.variables.map(({ variable, section }) => [variable.name, section]));
   const contextOf = (member: ProgramFunction): OptimiseContext => ({
@@ -38,7 +40,11 @@ export function optimiseProgram(world: World): void {
       return !section || world.fixedSections.has(section) || uses.addressTaken.has(name);
     },
   });
-  const optimise = (member: ProgramFunction): void => optimiseFunction(member.fn, contextOf(member));
+  const optimise = (member: ProgramFunction): void => {
+    markNearAddresses(member.fn, near);
+    optimiseFunction(member.fn, contextOf(member));
+    markNearAddresses(member.fn, near);
+  };
   const refresh = (): void => {
     fixSectionsUsedAsOne(world);
     prune(world);
@@ -85,4 +91,5 @@ export function optimiseProgram(world: World): void {
     if (changed) refresh();
     changed ||= informed.size > 0;
   }
+  return near;
 }

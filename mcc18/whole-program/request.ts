@@ -33,6 +33,8 @@ export interface ProgramRequest {
   readonly wordsPerPiece: number;
   /** Whether flash is so short that even the busiest code should be as small as it can be. */
   readonly squeezesCode: boolean;
+  /** Whether the back end may ask for data to lie below 64 KB, so that far pointers to it are cheaper. */
+  readonly keepsDataNear: boolean;
 }
 
 export interface AddressRun {
@@ -81,6 +83,8 @@ export interface DraftProgram {
   readonly numberedRam: readonly number[];
   /** What the program reaches through 16-bit pointers, which has to stay below 64 KB if it is in program memory. */
   readonly nearRomNames: ReadonlySet<string>;
+  /** The code is wrong unless these sections end below 64 KB. */
+  readonly nearSections: ReadonlySet<string>;
   /** A line for each object that keeps its code, and each function that keeps the C18 convention or a stack frame. */
   readonly explanations: readonly string[];
   /** Undefined when the data does not fit. After a success it cannot be called again. */

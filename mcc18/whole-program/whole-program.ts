@@ -27,7 +27,7 @@ export function compileWholeProgram(request: ProgramRequest): DraftProgram | und
   if (!gathered) return undefined;
   const { world, absorbed, nearRomNames } = gathered;
   const { device, extended } = request;
-  optimiseProgram(world);
+  const near = optimiseProgram(world);
 
   const uses = usesIn(world);
   const graph = callGraphOf(world, uses);
@@ -39,7 +39,7 @@ export function compileWholeProgram(request: ProgramRequest): DraftProgram | und
   poolFor(TEMPORARY_SECTION);
   const plans = planFunctions({ world, uses, graph, levels, byNumber }, poolFor);
   const variables = linkerPlacedSections(world);
-  const facts = factsOf(world, levels, plans, variables);
+  const facts = factsOf(world, levels, plans, variables, near);
   const compiled = compileProgram(plans.subjects, graph, facts);
 
   const functions = plans.subjects.map(({ fn }) => fn);
@@ -56,6 +56,7 @@ export function compileWholeProgram(request: ProgramRequest): DraftProgram | und
   return {
     absorbed,
     nearRomNames,
+    nearSections: near.sections,
     standIn: standInObject(device.coffCode, compiled.functions, fixed, items),
     frameBytes: working.reduce((sum, { size }) => sum + size, 0),
     slotBytes: Math.max(0, ...[...plans.memories.values()].map(({ frames }) => frames.size)),

@@ -36,6 +36,8 @@ export interface Memory {
   readonly script: Script;
   readonly target: Target;
   readonly reservations: readonly Reservation[];
+  /** Sections that whole-program optimisation wants at low addresses. */
+  readonly placedFirst?: ReadonlySet<string> | undefined;
   /** Sections that whole-program optimisation has fitted into what the others leave free, with their addresses. */
   readonly placedLast?: ReadonlyMap<string, number>;
   /** Whether the start-up code calls `.cinit`, where it usually reads it. */
@@ -84,7 +86,7 @@ export function allocate(
   const isRecord = (section: MergedSection): boolean => section.kind === "activation" && section.address === undefined;
   for (const section of inOrder(
     sections.filter((section) => !isRecord(section) && !memory.placedLast?.has(section.name)),
-    memory.script,
+    memory,
   )) {
     const obstacle =
       section.address === undefined
@@ -102,11 +104,11 @@ export function allocate(
   return { placements, gaps: free.gaps, failure: homeless && { section: homeless, obstacle: { kind: "no-gap" } } };
 }
 
-function inOrder(sections: readonly MergedSection[], script: Script): MergedSection[] {
+function inOrder(sections: readonly MergedSection[], { script, placedFirst }: Memory): MergedSection[] {
   const stepOf = ({ address, name, role }: MergedSection): number => {
     if (address !== undefined) return 1;
     if (script.assignments.has(name)) return 2;
-    return role === "stack" || role === "cinit" ? 3 : 4;
+    return role === "stack" || role === "cinit" || placedFirst?.has(name) ? 3 : 4;
   };
   const weightOf = ({ role, size }: MergedSection): number => (role === "image" ? 0 : size);
   return sections.toSorted((a, b) => {

@@ -6,15 +6,13 @@ import type { Placement } from "../allocate/placement.js";
 import { largest, sum } from "../collections.js";
 import { compareNames } from "../format.js";
 import { bytesPerAddress, type Target } from "../inputs/target.js";
-import type { Script } from "../script/script.js";
+import { hasFarFlash } from "../script/script.js";
 import { encodeCopyingCode } from "./copying-code.js";
 import { linkerSection, type MergedSection } from "./merge-sections.js";
 
 /** The compiler's name for statics that only have to be cleared. They share one short image. */
 const ZEROED_PREFIX = ".zdata_";
 const COUNT_BYTES = 2;
-const NEAR_END = 0x10000;
-const FLASH_END = 0x200000;
 
 /** One entry of the table: `size` bytes from the start of `image` go to RAM at `address`. */
 export interface Copy {
@@ -77,10 +75,6 @@ export function planInitialisers(
     copiesByCode ? encodeCopyingCode(copies, addressOf, hasFarFlash(script)) : encodeTable(copies, addressOf, target);
   const table = linkerSection(".cinit", copiesByCode ? "code" : "romdata", encode(() => 0).length, "cinit");
   return { table, copies, images, encode };
-}
-
-function hasFarFlash({ regions }: Script): boolean {
-  return regions.some(({ kind, start, end }) => kind === "CODEPAGE" && start < FLASH_END && end > NEAR_END);
 }
 
 function isZeroed({ name, pieces }: MergedSection): boolean {

@@ -13,7 +13,7 @@ import { measureSymbols } from "../merge/measure-symbols.js";
 import { type MergedSection, spaceOf } from "../merge/merge-sections.js";
 import type { Resolution } from "../resolve/resolve-symbols.js";
 import { sourceFilesOf } from "../resolve/source-places.js";
-import { type Space, spaceOfRegion } from "../script/script.js";
+import { PIC18_FLASH_END, type Space, spaceOfRegion } from "../script/script.js";
 import { type Baseline, type Change, changeSince } from "./changes.js";
 import { type FileSize, type Item, REPORT_VERSION, type Size, totalOf } from "./sizes.js";
 
@@ -45,7 +45,6 @@ export interface Report {
 type Entry = Item & { readonly file: string };
 
 const LINKER = "(linker)";
-const PIC18_FLASH_END = 0x200000;
 
 export function buildReport(resolution: Resolution, layout: Layout, baseline?: Baseline): Report {
   const { target, script } = layout.memory;

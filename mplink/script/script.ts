@@ -44,3 +44,12 @@ export function emptyScript(): Script {
 export function spaceOfRegion(region: Region): Space {
   return region.kind === "CODEPAGE" ? "program" : "data";
 }
+
+/** The first address that a 16-bit pointer cannot hold. */
+export const NEAR_END = 0x10000;
+/** Above this lie the ID, configuration and EEPROM bytes. */
+export const PIC18_FLASH_END = 0x200000;
+
+export function hasFarFlash({ regions }: Script): boolean {
+  return regions.some(({ kind, start, end }) => kind === "CODEPAGE" && start < PIC18_FLASH_END && end > NEAR_END);
+}

@@ -8,17 +8,18 @@ import {
 } from "../../mcc18/link-time.js";
 import { isProgramKind } from "../../shared-coff/model.js";
 import type { Device } from "../../shared-device/device.js";
-import { layOut } from "../allocate/layout.js";
+import { type Layout, layOut } from "../allocate/layout.js";
 import type { Library, Module } from "../inputs/module.js";
 import { fitStartUp } from "../inputs/start-up.js";
 import { mergeSections } from "../merge/merge-sections.js";
 import { type Resolution, resolveSymbols } from "../resolve/resolve-symbols.js";
+import { hasFarFlash, NEAR_END } from "../script/script.js";
 import { mapData, mayStackSpanBanks } from "./data-map.js";
 import { type Candidate, fits, type Link } from "./link.js";
 import { stackNeedOf, stackSizesFor, stackSuffices } from "./stack-size.js";
 
 export interface Tactics
-  extends Pick<ProgramRequest, "usesStaticFrames" | "slotBudget" | "wordsPerPiece" | "squeezesCode"> {
+  extends Pick<ProgramRequest, "usesStaticFrames" | "slotBudget" | "wordsPerPiece" | "squeezesCode" | "keepsDataNear"> {
   readonly shrinksStack: boolean;
   /** What an earlier attempt's machine code needed, which is nearer the truth than the back end's allowances. */
   readonly measuredStack?: number;
@@ -28,6 +29,8 @@ export interface Tactics
 export interface Attempt extends Candidate, Pick<DraftProgram, "nearRomNames" | "slotBytes"> {
   /** Whether the stack is the compiler's alone, so that it may be resized. */
   readonly mayResizeStack: boolean;
+  /** Whether data has taken the low addresses ahead of its turn. */
+  readonly hasMovedData: boolean;
 }
 
 const PROGRAM_NAME = "whole program";
@@ -77,6 +80,12 @@ function requestFor(
   };
 }
 
+function strays(nearSections: ReadonlySet<string>, { program }: Layout): boolean {
+  return [...program.placements].some(
+    ([{ name }, { address, size }]) => nearSections.has(name) && address + size > NEAR_END,
+  );
+}
+
 export function attempt(link: Link, tactics: Tactics): Attempt | "nothing to gain" | "no RAM" {
   const { inputs, asCompiled, memory, given } = link;
   const { device } = memory.target;
@@ -114,12 +123,11 @@ export function attempt(link: Link, tactics: Tactics): Attempt | "nothing to gai
     const resolution = resolve(objects);
     const [duplicate] = resolution.duplicates;
     if (duplicate) throw new Error(`'${duplicate.symbol.name}' has come to be defined twice`);
-    const layout = layOut(
-      mergeSections(resolution.modules),
-      { ...trial, placedLast: finished.placed, copiesByCode },
-      link.conflicts,
-    );
+    const placedFirst = hasFarFlash(memory.script) ? draft.nearSections : undefined;
+    const rules = { ...trial, placedFirst, placedLast: finished.placed, copiesByCode };
+    const layout = layOut(mergeSections(resolution.modules), rules, link.conflicts);
     map.confirm(resolution, finished.object, layout);
+    if (strays(draft.nearSections, layout)) return attempt(link, { ...tactics, keepsDataNear: false });
     const { explanations, nearRomNames, slotBytes } = draft;
     const result = {
       resolution,
@@ -128,6 +136,7 @@ export function attempt(link: Link, tactics: Tactics): Attempt | "nothing to gai
       nearRomNames,
       slotBytes,
       mayResizeStack: need !== undefined,
+      hasMovedData: Boolean(placedFirst?.size),
     };
     const isShrunk = stackSize !== memory.script.stackSize;
     if (isShrunk && fits(layout) && !stackSuffices(result, link, need?.isEstimate === true))

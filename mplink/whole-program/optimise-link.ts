@@ -9,6 +9,7 @@ import { pieceAddresses } from "../allocate/layout.js";
 import { measureSymbols } from "../merge/measure-symbols.js";
 import { finalAddresses } from "../relocate/addresses.js";
 import { relocate } from "../relocate/relocate.js";
+import { NEAR_END } from "../script/script.js";
 import { type Attempt, attempt, type Tactics } from "./attempt.js";
 import { type Candidate, fits, type Link } from "./link.js";
 import { savesRam, tacticsToSaveRam } from "./save-ram.js";
@@ -16,7 +17,6 @@ import { savesRam, tacticsToSaveRam } from "./save-ram.js";
 const UNLIMITED = Number.POSITIVE_INFINITY;
 /** In words, from large to small. Calls between pieces are long, and pieces share no code. */
 const PIECE_SIZES = [1000, 200];
-const NEAR_END = 0x10000;
 
 /** Those of `names` that a 16-bit pointer cannot reach. Only a function's start has to be in reach. */
 function namesBeyondNear(
@@ -54,12 +54,13 @@ function wantsSmallerPieces(result: Attempt, link: Link): boolean {
   return failure.section.address === undefined && failure.section.size <= freeBytes;
 }
 
-function bestAttempt(link: Link): ReturnType<typeof attempt> {
+function bestAttempt(link: Link, keepsDataNear = true): ReturnType<typeof attempt> {
   let tactics: Tactics = {
     usesStaticFrames: true,
     slotBudget: UNLIMITED,
     wordsPerPiece: UNLIMITED,
     squeezesCode: false,
+    keepsDataNear,
     shrinksStack: true,
   };
   let result = attempt(link, tactics);
@@ -78,6 +79,12 @@ function bestAttempt(link: Link): ReturnType<typeof attempt> {
     result = retry({ squeezesCode: true, wordsPerPiece: UNLIMITED });
     cutUp();
   }
+  if (
+    typeof result !== "string" &&
+    result.hasMovedData &&
+    (!fits(result.layout) || objectionTo(result, link) !== undefined)
+  )
+    return bestAttempt(link, false);
   if (typeof result === "string") return result;
   const saving = tacticsToSaveRam(result, link);
   const leaner = saving && retry(saving);
