@@ -13,6 +13,7 @@ import { type HeaderSearch, openHeader, openSource } from "./preprocess/headers.
 import { prelude } from "./preprocess/predefined.js";
 import { type HeaderRequest, type Preprocessed, preprocess } from "./preprocess/preprocess.js";
 import { printPreprocessed } from "./preprocess/print.js";
+import { hasDeferredRegisters } from "./preprocess/registers.js";
 import { startOfLine } from "./preprocess/token.js";
 import { warnAboutUnsaved } from "./warn/nosave.js";
 
@@ -24,7 +25,7 @@ export interface FrontEndResult {
 
 /** There is no unit after an error. */
 export function translate(options: CompilerOptions, fileSystem: FileSystem): FrontEndResult & { unit?: Unit } {
-  const { result, ...rest } = afterPreprocessing(options, fileSystem, (source, path, settings, log) => {
+  const { result, ...rest } = afterPreprocessing(options, fileSystem, true, (source, path, settings, log) => {
     const program = check(parse(source), settings, log);
     if (log.errors > 0) return undefined;
     const unit = lower(program, path, settings);
@@ -36,20 +37,29 @@ export function translate(options: CompilerOptions, fileSystem: FileSystem): Fro
 
 /** The text has one character for each byte. There is none after an error. */
 export function preprocessOnly(options: CompilerOptions, fileSystem: FileSystem): FrontEndResult & { text?: string } {
-  const { result, ...rest } = afterPreprocessing(options, fileSystem, printPreprocessed);
+  const { result, ...rest } = afterPreprocessing(options, fileSystem, false, printPreprocessed);
   return { ...rest, text: result };
 }
 
 function afterPreprocessing<Result>(
   options: CompilerOptions,
   fileSystem: FileSystem,
+  defersRegisters: boolean,
   finish: (source: Preprocessed, path: string, settings: Settings, log: Log) => Result,
 ): FrontEndResult & { result?: Result } {
   const log = makeLog(options.warningLevel, options.silenced);
   const files: HeaderSearch["files"] = new Map();
+  const answers: HeaderSearch["answers"] = new Map();
   const run = (): Result => {
     const settings = settle(options, log);
-    const search: HeaderSearch = { fileSystem, device: settings.device, options, files, answers: new Map() };
+    const search: HeaderSearch = {
+      fileSystem,
+      device: settings.device,
+      options,
+      defersRegisters,
+      files,
+      answers,
+    };
     const path = findFile(fileSystem, options.source) ?? fail("cannotOpen", undefined, options.source);
     const environment = {
       prelude: prelude(options, settings),
@@ -60,6 +70,9 @@ function afterPreprocessing<Result>(
   };
 
   const result = catchRefusal(log.diagnostics, () => recoverFromAll(log, startOfLine(options.source, 1), run));
+  // An error may have a register to suggest that nothing mentions, so it is worth reading them all.
+  if (defersRegisters && log.errors > 0 && [...answers.values()].some(hasDeferredRegisters))
+    return afterPreprocessing(options, fileSystem, false, finish);
   const dependencies = [...files.values()].filter((file) => !file.isProvided).map((file) => file.path);
   return { diagnostics: log.diagnostics, dependencies, result: log.errors > 0 ? undefined : result };
 }

@@ -16,6 +16,8 @@ export interface HeaderSearch {
   readonly fileSystem: FileSystem;
   readonly device: Device;
   readonly options: CompilerOptions;
+  /** Whether a device header leaves its registers to be declared once it is known which of them are mentioned. */
+  readonly defersRegisters: boolean;
   /** The files read so far, by path. Generated headers are not among them. */
   readonly files: Map<string, SourceFile>;
   readonly answers: Map<string, SourceFile>;
@@ -64,7 +66,7 @@ function fileIn(search: HeaderSearch, directory: string, name: string, isProvide
 
 function ownHeader(search: HeaderSearch, name: string): SourceFile | undefined {
   if (isAbsolutePath(name)) return fileIn(search, ".", name);
-  const text = generatedCHeader(name, search.device);
+  const text = generatedCHeader(name, search.device, search.defersRegisters);
   if (text === undefined) return fileIn(search, includeDirectory, name, true);
   return { path: joinPath(includeDirectory, name.toLowerCase()), text, isProvided: true };
 }

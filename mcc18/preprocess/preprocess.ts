@@ -1,12 +1,14 @@
 // The preprocessor: reads lines from a stack of files, obeys directives, and expands the rest.
 
+import { REGISTERS_PRAGMA } from "../../shared-device/headers/c-header.js";
 import { displayText, pathAsText } from "../../shared-host/source-text.js";
 import { fail, type Log, recover, report } from "../diagnostics/log.js";
 import { LIMITS } from "../limits.js";
 import { evaluateCondition } from "./condition.js";
 import { type Expander, expandAll, type Input, lookAhead, nextExpanded } from "./expand.js";
 import { type Lexer, makeLexer, readLine, replaceTrigraphs, withoutDigraph } from "./lexer.js";
-import { checkIsoRules, computedMacro, defineMacro } from "./macros.js";
+import { checkIsoRules, computedMacro, defineMacro, type Macros } from "./macros.js";
+import { type DeferredRegisters, deferRegisters, withRegisters } from "./registers.js";
 import { protectTrailBytes, TRAIL_BACKSLASH } from "./shift-jis.js";
 import { makeToken, type Position, type Pragma, quote, type SourceFile, spell, type Token } from "./token.js";
 
@@ -52,12 +54,30 @@ interface Preprocessor extends Expander {
   readonly onceOnly: Set<string>;
   readonly tokens: Token[];
   readonly pragmas: Pragma[];
+  readonly deferredRegisters: DeferredRegisters[];
   inclusions: number;
 }
 
 export function preprocess(source: SourceFile, settings: PreprocessorSettings, log: Log): Preprocessed {
-  const state: Preprocessor = {
-    macros: new Map(),
+  const state = startState(settings, log, new Map());
+  const start: Position = { file: source, line: 1, column: 1 };
+  defineComputedMacros(state, start);
+  openFile(state, source);
+  openFile(state, { path: "<command line>", text: settings.prelude, isProvided: false });
+  readOpenFiles(state);
+  const whole = withRegisters(state, state.deferredRegisters, (file, macros) => {
+    const inner = startState(settings, log, macros);
+    openFile(inner, file);
+    readOpenFiles(inner);
+    return inner;
+  });
+  whole.tokens.push(makeToken("end", "", whole.tokens.at(-1) ?? start, true));
+  return whole;
+}
+
+function startState(settings: PreprocessorSettings, log: Log, macros: Macros): Preprocessor {
+  return {
+    macros,
     log,
     budget: LIMITS.expansion,
     argumentDepth: 0,
@@ -66,13 +86,12 @@ export function preprocess(source: SourceFile, settings: PreprocessorSettings, l
     onceOnly: new Set(),
     tokens: [],
     pragmas: [],
+    deferredRegisters: [],
     inclusions: 0,
   };
-  const start: Position = { file: source, line: 1, column: 1 };
-  defineComputedMacros(state, start);
-  openFile(state, source);
-  openFile(state, { path: "<command line>", text: settings.prelude, isProvided: false });
+}
 
+function readOpenFiles(state: Preprocessor): void {
   let line: readonly Token[] | undefined = [];
   let index = 0;
   const nextOfSource = (): Token | undefined => {
@@ -80,13 +99,11 @@ export function preprocess(source: SourceFile, settings: PreprocessorSettings, l
     return line?.[index++];
   };
   const input: Input = { pending: [], source: nextOfSource };
-  const { tokens, pragmas } = state;
+  const { tokens } = state;
   for (let token = nextExpanded(state, input); token; token = nextExpanded(state, input)) {
     if (token.text === "_Pragma" && lookAhead(state, input)?.text === "(") pragmaOperator(state, input, token);
     else if (tokens.push(withoutDigraph(token)) > LIMITS.tokens) fail("tooManyTokens", token, LIMITS.tokens);
   }
-  tokens.push(makeToken("end", "", tokens.at(-1) ?? start, true));
-  return { tokens, pragmas };
 }
 
 function defineComputedMacros(state: Preprocessor, at: Position): void {
@@ -145,6 +162,8 @@ function directive(state: Preprocessor, open: OpenFile, name: Token, operands: T
       break;
     case "pragma":
       if (operands[0]?.text === "once") state.onceOnly.add(open.file.path);
+      else if (operands[0]?.text === REGISTERS_PRAGMA && open.file.isProvided)
+        state.deferredRegisters.push(deferRegisters(state, state.macros, operands[1]));
       else addPragma(state, name, operands);
       break;
     case "error":

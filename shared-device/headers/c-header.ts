@@ -40,8 +40,15 @@ const INTRINSICS = [
   "#define INTSAVELOCS TBLPTR, TABLAT, PROD",
 ];
 
+/** Stands for the declarations of a part's registers, which `declareRegisters` can supply later. */
+export const REGISTERS_PRAGMA = "__registers";
+
 /** The text of a header, given its bare name in any case and the device being compiled for. */
-export function generatedCHeader(fileName: string, device: Device | undefined): string | undefined {
+export function generatedCHeader(
+  fileName: string,
+  device: Device | undefined,
+  defersRegisters = false,
+): string | undefined {
   const stem = /^(\w+)\.h$/i.exec(fileName)?.[1].toLowerCase();
   if (stem === "p18cxxx") {
     if (device === undefined || device.generic) return "#error p18cxxx.h needs a device; choose one with -p\n";
@@ -50,23 +57,28 @@ export function generatedCHeader(fileName: string, device: Device | undefined): 
   const peripheral = stem === undefined ? undefined : peripheralHeader(stem, device);
   if (peripheral !== undefined) return peripheral;
   const named = stem?.startsWith("p") ? findDevice(stem) : undefined;
-  return named?.core === "pic18" && !named.generic ? deviceHeader(named) : undefined;
+  return named?.core === "pic18" && !named.generic ? deviceHeader(named, defersRegisters) : undefined;
 }
 
-/** Stands in for the device header with only the registers that `names` mentions, and is far quicker to compile. */
+/** Declares only the registers that `names` mentions. */
+export function declareRegisters(device: Device, names: ReadonlySet<string>): string[] {
+  return registerVariables(device)
+    .filter(({ register: { name } }) => names.has(name) || names.has(`${name}bits`))
+    .flatMap((variable) => declareRegister(device, variable));
+}
+
+/** Stands in for the device header with only the registers that `names` mentions. */
 export function partialDeviceHeader(device: Device, names: ReadonlySet<string>): string {
-  const wanted = registerVariables(device).filter(
-    ({ register: { name } }) => names.has(name) || names.has(`${name}bits`),
-  );
-  const declarations = wanted.flatMap((variable) => declareRegister(device, variable));
-  return ["#define __PARTIAL_HEADER", ...declarations, ...INTRINSICS, ""].join("\n");
+  return ["#define __PARTIAL_HEADER", ...declareRegisters(device, names), ...INTRINSICS, ""].join("\n");
 }
 
-function deviceHeader(device: Device): string {
+function deviceHeader(device: Device, defersRegisters: boolean): string {
   return [
     `#ifndef __${device.name}_H`,
     `#define __${device.name}_H`,
-    ...registerVariables(device).flatMap((variable) => declareRegister(device, variable)),
+    ...(defersRegisters
+      ? [`#pragma ${REGISTERS_PRAGMA} "${device.name}"`]
+      : registerVariables(device).flatMap((variable) => declareRegister(device, variable))),
     ...BANK_OPERANDS.constants,
     ...INTRINSICS,
     ...configDecl(device),
