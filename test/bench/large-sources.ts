@@ -30,6 +30,26 @@ export function oneFunction(lines: number): string {
   return `${DECLARATIONS}void main(void) {\n  ${body.join("\n  ")}\n}\n`;
 }
 
+export function oneSwitch(lines: number): string {
+  const chance = chanceFrom(lines);
+  const cases = times(
+    lines,
+    (index) => `case ${3 * index}: x += ${chance.between(1, 200)}; sum ^= bytes[${chance.below(32)}]; port = x; break;`,
+  );
+  const loop = ["for (;;) {", "switch (level) {", ...cases, "}", "level = sum;", "}"];
+  return `${DECLARATIONS}void main(void) {\n  ${["unsigned short n = level;", LOCALS, ...loop].join("\n  ")}\n}\n`;
+}
+
+/** A third of the lines declare a variable, and each is live across all the branches. */
+export function manyVariables(lines: number): string {
+  const body = [
+    ...times(lines / 3, (index) => `unsigned char v${index} = port;`),
+    ...times(lines / 3, (index) => `if (port & ${2 ** (index % 8)}) v${index} += ${(index % 100) + 1};`),
+    ...times(lines / 3, (index) => `port = v${index};`),
+  ];
+  return `${DECLARATIONS}void main(void) {\n  ${body.join("\n  ")}\n}\n`;
+}
+
 function statement(chance: Chance): string {
   const [byte, small, index] = [chance.between(1, 127), chance.between(1, 7), chance.below(16)];
   return chance.pick([
