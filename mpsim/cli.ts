@@ -1,7 +1,7 @@
 // The mpsim executable.
 
 import { Buffer } from "node:buffer";
-import { runCommand } from "../shared-host/command.js";
+import { runCommand, streamNamed } from "../shared-host/command.js";
 import { simulatorCommand } from "./command.js";
 
 function print(stream: NodeJS.WriteStream, text: string): void {
@@ -11,5 +11,8 @@ function print(stream: NodeJS.WriteStream, text: string): void {
 }
 
 runCommand(
-  simulatorCommand({ out: (text) => print(process.stdout, text), error: (text) => print(process.stderr, text) }),
+  simulatorCommand({
+    out: (text) => print(streamNamed("stdout"), text),
+    error: (text) => print(streamNamed("stderr"), text),
+  }),
 );

@@ -46,6 +46,19 @@ const LAZY_STRING_WIDTH: Plugin = {
   },
 };
 
+/** yargs loads `assert`, which takes two milliseconds, for two simple checks. */
+const SMALL_ASSERT: Plugin = {
+  name: "small assert",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^assert$/ }, () => ({ namespace: "small", path: "assert" }));
+    bundler.onLoad({ filter: /./, namespace: "small" }, () => ({
+      contents: `const fail = (message) => { throw new Error(message ?? "assertion failed"); };
+        export const strictEqual = (a, b, message) => Object.is(a, b) || fail(message);
+        export const notStrictEqual = (a, b, message) => Object.is(a, b) && fail(message);`,
+    }));
+  },
+};
+
 const COMMON = {
   absWorkingDir: installRoot,
   bundle: true,
@@ -67,12 +80,14 @@ export async function bundleCommands(): Promise<void> {
       outdir: "dist/bundles",
       banner: { js: `(function(require,__filename,__dirname){${PROLOGUE}` },
       footer: { js: "})" },
-      plugins: [LAZY_STRING_WIDTH],
+      // yargs is always told the width, and would set up the output stream just to ask for it.
+      define: { ...COMMON.define, "process.stdout.columns": "undefined" },
+      plugins: [LAZY_STRING_WIDTH, SMALL_ASSERT],
       write: false,
     }),
     build({ ...COMMON, entryPoints: ["library/index.ts"], outfile: "dist/library.cjs", banner: { js: PROLOGUE } }),
   ]);
-  for (const { path, text } of outputFiles) writeWithBytecode(path, text);
+  for (const { path, text } of outputFiles) writeWithBytecode(path, inAscii(text));
 
   const launcher = readFileSync(installPath("scripts", "launcher.cjs"), "utf8");
   for (const [name, bundle] of LAUNCHERS) {
@@ -81,6 +96,11 @@ export async function bundleCommands(): Promise<void> {
     chmodSync(path, 0o755);
   }
   diskFileSystem.write(installPath("dist", "THIRD-PARTY-LICENSES.txt"), Buffer.from(bundledLicences(metafile)));
+}
+
+/** The launcher need not decode it then. Only comments and regular expressions have anything to escape. */
+function inAscii(source: string): string {
+  return source.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 function writeWithBytecode(path: string, source: string): void {

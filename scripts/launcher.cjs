@@ -9,5 +9,5 @@ const { Script } = require("node:vm");
 const filename = join(__dirname, "bundles", "BUNDLE_NAME.js");
 const cache = `${filename}.${process.version}-${process.platform}-${process.arch}`;
 const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
-const start = new Script(readFileSync(filename, "utf8"), { filename, cachedData }).runInThisContext();
+const start = new Script(readFileSync(filename, "latin1"), { filename, cachedData }).runInThisContext();
 start(require, filename, dirname(filename));

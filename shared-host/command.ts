@@ -29,17 +29,13 @@ const COMMON_OPTIONS = {
   version: { kind: "flag", describe: "Show the version" },
 } as const satisfies OptionTable;
 
+const WIDEST_HELP = 120;
+
 /** Starts the command and sets the process's exit status when it ends. */
 export function runCommand<const Table extends OptionTable>(
   command: Command<Table>,
   argv: readonly string[] = process.argv.slice(2),
 ): void {
-  // A reader such as `head` may close the pipe early.
-  for (const stream of [process.stdout, process.stderr]) {
-    stream.on("error", (error: NodeJS.ErrnoException) => {
-      if (error.code !== "EPIPE") process.exit(1);
-    });
-  }
   const printer = diagnosticPrinter(command.style);
   execute(command, argv, printer).then(
     (status) => {
@@ -51,6 +47,18 @@ export function runCommand<const Table extends OptionTable>(
       process.exitCode = 1;
     },
   );
+}
+
+/** Node takes milliseconds to set a stream up, so none is touched until there is something to write. */
+export function streamNamed(name: "stdout" | "stderr"): NodeJS.WriteStream {
+  const stream = process[name];
+  if (!stream.listeners("error").includes(endUnlessPipeClosed)) stream.on("error", endUnlessPipeClosed);
+  return stream;
+}
+
+/** A reader such as `head` may close the pipe early. */
+function endUnlessPipeClosed(error: NodeJS.ErrnoException): void {
+  if (error.code !== "EPIPE") process.exit(1);
 }
 
 async function execute<Table extends OptionTable>(
@@ -68,7 +76,9 @@ async function execute<Table extends OptionTable>(
   const common = options as OptionValues<typeof COMMON_OPTIONS>;
   printer.configure(common["diagnostics-format"], common.color);
   if (common.help || common.version) {
-    process.stdout.write(`${common.help ? await parser.getHelp() : `${command.name} ${toolchainVersion()}`}\n`);
+    const stream = streamNamed("stdout");
+    parser.wrap(Math.min(WIDEST_HELP, stream.columns || WIDEST_HELP));
+    stream.write(`${common.help ? await parser.getHelp() : `${command.name} ${toolchainVersion()}`}\n`);
     return 0;
   }
 
@@ -79,7 +89,7 @@ async function execute<Table extends OptionTable>(
     fileSystem,
     report: printer.print,
   });
-  if (stdout.length > 0) process.stdout.write(stdout);
+  if (stdout.length > 0) streamNamed("stdout").write(stdout);
   return exitCode;
 }
 
@@ -94,7 +104,7 @@ function buildParser<Table extends OptionTable>(command: Command<Table>, table: 
     .help(false)
     .version(false)
     .strict()
-    .wrap(Math.min(120, process.stdout.columns || 120))
+    .wrap(WIDEST_HELP)
     .fail((message) => {
       throw new Refusal(message);
     });
@@ -140,8 +150,9 @@ function diagnosticPrinter(defaultStyle: VendorStyle): DiagnosticPrinter {
       chosenColour = colour;
     },
     print(diagnostic, style = defaultStyle) {
-      const colour = chosenColour ?? (process.stderr.isTTY && process.stderr.hasColors());
-      process.stderr.write(`${formatDiagnostic(diagnostic, chosenStyle ?? style, colour)}\n`);
+      const stream = streamNamed("stderr");
+      const colour = chosenColour ?? (stream.isTTY && stream.hasColors());
+      stream.write(`${formatDiagnostic(diagnostic, chosenStyle ?? style, colour)}\n`);
     },
   };
 }

@@ -9,6 +9,9 @@ import { hex, type Statement } from "./description.js";
 
 export const TABLE_PATH: string = installPath("shared-device", "table", "devices.txt");
 
+/** Node looks for a short text by its first byte, and for a longer one by a method that is ten times slower here. */
+const LONGEST_QUICK_SEARCH = 7;
+
 let loaded: Buffer | undefined;
 const namesByCode = new Map<number, readonly string[]>();
 
@@ -19,8 +22,8 @@ function table(): Buffer {
 
 export function builtInStatements(name: string): Statement[] | undefined {
   const heading = `[${name}]\n`;
-  const start = table().indexOf(heading);
-  if (start < 0) return undefined;
+  const start = positionsOf(heading.slice(0, LONGEST_QUICK_SEARCH)).find((at) => nameAt(at) === name);
+  if (start === undefined) return undefined;
   const text = table().toString("latin1", start + heading.length, table().indexOf("\n\n", start));
   const origin = { file: TABLE_PATH };
   return text.split("\n").map((line) => ({ words: line.split(" "), origin }));
