@@ -110,9 +110,9 @@ function operation(checker: Checker, at: Token, symbol: string, left: Expression
   const signed = (checker.settings.iso ? rule.iso : undefined) ?? rule.signed;
   const operator = (isSigned(type) ? signed : undefined) ?? rule.unsigned;
   if (isShift) {
-    // `1 << 0` is how tables of masks begin.
-    if (right.kind === "constant" && right.value === 0 && left.kind !== "constant")
-      reportC18Habit(checker, "shiftByZero", at);
+    // `1 << 0` is how tables of masks begin, and a macro's field may well start at bit 0.
+    const isWrittenZero = right.kind === "constant" && right.value === 0 && !right.at.macro && !at.macro;
+    if (isWrittenZero && left.kind !== "constant") reportC18Habit(checker, "shiftByZero", at);
     return { operator, type, right: shiftCount(right) };
   }
   const converted = convertOperand(right, type);

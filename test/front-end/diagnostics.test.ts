@@ -147,6 +147,7 @@ test.each([
   "volatile void f(void *p) { p++; }",
   "unsigned char u; void f(void) { u = 1 << 0; u = -(int)u; u = 0 - u; u = sizeof -u; u = -'a'; }",
   "void f(void) __attribute__((noinline)) __attribute__((unused));",
+  "#define AT 0\n#define bit(x, n) (x >> n)\nchar c; void f(void) { c = c << AT; c = bit(c, 0); }",
   "#define never(a) #b ##\n",
   "int inline, restrict, _Static_assert, _Pragma; typedef char _Bool; void f(int *restrict) { inline = *restrict; }",
   "static inline int f(int *restrict p) { for (int i = 0; ; ) { _Bool b = *p; return b + i; } }",
