@@ -1,6 +1,6 @@
 // Orders, dominators, loops and cycles of any directed graph. Nothing here recurses, so depth costs no stack.
 
-import { required } from "./functions.js";
+import { appendTo, required } from "./functions.js";
 
 export interface Graph<Node> {
   /** Reverse postorder: a node comes before its successors, except along the back edges of cycles. */
@@ -220,25 +220,35 @@ export function componentsOf<Node>(nodes: readonly Node[], successorsOf: (node: 
   return components.reverse();
 }
 
-/** What is live at the end of each node, given what each reads before writing it, and what each writes. */
-export function solveLiveness<Node, Item>(
-  graph: Graph<Node>,
-  exposed: ReadonlyMap<Node, ReadonlySet<Item>>,
-  written: ReadonlyMap<Node, ReadonlySet<Item>>,
-): Map<Node, Set<Item>> {
-  const liveOut = new Map(graph.order.map((node) => [node, new Set<Item>()]));
-  for (const [reader, items] of exposed) {
-    for (const item of items) {
-      const work = [reader];
+/**
+ * What is live at the end of the node at each position, given the numbered items that each node reads before writing
+ * them, and the one node that writes each. A list is in the order of the reads that its items are live for.
+ */
+export function solveLiveness(
+  { sources }: Pick<Graph<unknown>, "sources">,
+  exposed: readonly (readonly number[])[],
+  writerOf: (item: number) => number | undefined,
+): number[][] {
+  const reads = exposed.flatMap((items, node) => items.map((item) => ({ item, node })));
+  const readsOf = new Map<number, number[]>();
+  reads.forEach(({ item }, read) => void appendTo(readsOf, item, read));
+  const liveFor = sources.map((): number[] => []);
+  const stopsAt = new Array<number>(sources.length).fill(-1);
+  const reachedBy = new Array<number>(sources.length).fill(-1);
+  readsOf.forEach((own, item) => {
+    const writer = writerOf(item);
+    for (const read of own) stopsAt[reads[read].node] = item;
+    for (const read of own) {
+      const work = [reads[read].node];
       for (let node = work.pop(); node !== undefined; node = work.pop()) {
-        for (const source of graph.predecessors(node)) {
-          const live = required(liveOut, source);
-          if (live.has(item)) continue;
-          live.add(item);
-          if (!written.get(source)?.has(item) && !exposed.get(source)?.has(item)) work.push(source);
+        for (const source of sources[node]) {
+          if (reachedBy[source] === item) continue;
+          reachedBy[source] = item;
+          liveFor[source].push(read);
+          if (source !== writer && stopsAt[source] !== item) work.push(source);
         }
       }
     }
-  }
-  return liveOut;
+  });
+  return liveFor.map((list) => list.sort((a, b) => a - b).map((read) => reads[read].item));
 }

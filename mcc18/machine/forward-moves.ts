@@ -9,6 +9,7 @@
 // flags that they forgot to make volatile.
 
 import type { Graph } from "../ir/graph.js";
+import { TempMap } from "../ir/temp-map.js";
 import type { MachineBlock } from "./blocks.js";
 import { type Cell, isTracked, mayAlias, PUSH, sameCell } from "./cells.js";
 import { type Effects, State, writesFile } from "./effects.js";
@@ -21,13 +22,13 @@ interface Counts {
 
 const WINDOW = 32;
 
-function countVirtuals(graph: Graph<MachineBlock>): Map<Cell, Counts> {
-  const counts = new Map<Cell, Counts>();
+function countVirtuals(graph: Graph<MachineBlock>): Pick<Map<Cell, Counts>, "get"> {
+  const counts = new TempMap<Counts>();
   const of = (cell: Cell): Counts => {
-    let found = counts.get(cell);
+    let found = counts.get(cell.offset);
     if (!found) {
       found = { reads: 0, writes: 0 };
-      counts.set(cell, found);
+      counts.set(cell.offset, found);
     }
     return found;
   };
@@ -37,7 +38,7 @@ function countVirtuals(graph: Graph<MachineBlock>): Map<Cell, Counts> {
       for (const cell of effects.writes) if (cell.kind === "virtual") of(cell).writes++;
     }
   }
-  return counts;
+  return { get: (cell) => (cell.kind === "virtual" ? counts.get(cell.offset) : undefined) };
 }
 
 function overlaps(a: readonly Cell[], b: readonly Cell[], except: Cell): boolean {

@@ -33,13 +33,14 @@ interface Token {
   /** Equal for equal instructions; negative for one that must stay. */
   readonly kind: number;
   readonly instruction: Instruction;
-  readonly piece: number;
   /** It can only be the last of a sequence. */
   readonly ends: boolean;
   readonly heat: number;
   /** Estimates, in words. */
   readonly address: number;
   words: number;
+  /** The sum of `words` over the tokens before this one. */
+  wordsBefore: number;
 }
 
 interface Candidate {
@@ -83,16 +84,19 @@ function tokenise(pieces: readonly Piece[], rules: OutlineRules): { tokens: Toke
       const isDeepCall = op === "call" && !rules.mayNest(calleeOf(instruction) ?? "");
       const kind = stays || (isDeepCall && instruction.guard) ? -1 : kindOf(instruction);
       const words = wordsOf(instruction);
-      tokens.push({ kind, instruction, piece, heat, ends: isLast || isDeepCall, address, words });
+      tokens.push({ kind, instruction, heat, ends: isLast || isDeepCall, address, words, wordsBefore: 0 });
       address += words;
     });
     if (block.exit !== "leave" && (block.exit !== "jump" || block.targets[0] !== pieces[piece + 1]?.block))
       address += block.exit === "table" ? block.targets.length : 1;
     return address;
   });
+  let wordsBefore = 0;
   for (const token of tokens) {
     const callee = calleeOf(token.instruction);
     if (callee !== undefined && !(Math.abs((entries.get(callee) ?? Number.NaN) - token.address) < REACH)) token.words++;
+    token.wordsBefore = wordsBefore;
+    wordsBefore += token.words;
   }
   return { tokens, ends };
 }
@@ -102,41 +106,50 @@ function endsItself({ op, guard }: Instruction): boolean {
   return !guard && (op === "call" || op === "goto" || op === "return" || op === "retlw" || op === "movlw");
 }
 
+function isAnyTaken(taken: Uint8Array, start: number, length: number): boolean {
+  for (let index = start; index < start + length; index++) if (taken[index]) return true;
+  return false;
+}
+
+function wordsAt(tokens: readonly Token[], start: number, length: number): number {
+  const last = tokens[start + length - 1];
+  return last.wordsBefore + last.words - tokens[start].wordsBefore;
+}
+
 /** Drops the occurrences that are taken, that overlap, or that would gain nothing, and works out the saving. */
 function weigh(candidate: Candidate, tokens: readonly Token[], taken: Uint8Array): void {
   const { length } = candidate;
+  const starts: number[] = [];
   let free = 0;
-  const starts = candidate.starts.filter((start) => {
-    if (start < free) return false;
-    for (let index = start; index < start + length; index++) if (taken[index]) return false;
+  for (const start of candidate.starts) {
+    if (start < free || isAnyTaken(taken, start, length)) continue;
+    starts.push(start);
     free = start + length;
-    return true;
-  });
+  }
   candidate.saving = 0;
   if (starts.length < 2) return;
-  const addressOf = (index: number): number => tokens[starts[index]].address;
-  let [bestFirst, bestLast, first] = [0, 0, 0];
-  for (let last = 0; last < starts.length; last++) {
-    while (addressOf(last) - addressOf(first) > 2 * (REACH - NEAR_ENOUGH / 2)) first++;
+  let bestFirst = 0;
+  let bestLast = 0;
+  for (let first = 0, last = 0; last < starts.length; last++) {
+    while (tokens[starts[last]].address - tokens[starts[first]].address > 2 * (REACH - NEAR_ENOUGH / 2)) first++;
     if (last - first <= bestLast - bestFirst) continue;
     bestFirst = first;
     bestLast = last;
   }
-  candidate.centre = (addressOf(bestFirst) + addressOf(bestLast)) / 2;
-  const wordsAt = (start: number): number => {
-    let words = 0;
-    for (let index = start; index < start + length; index++) words += tokens[index].words;
-    return words;
-  };
-  const isTail = endsItself(tokens[starts[0] + length - 1].instruction);
-  const price = WORDS_WORTH_A_CYCLE * (isTail && tokens[starts[0] + length - 1].instruction.op !== "movlw" ? 2 : 4);
-  const gains = starts.map(
-    (start, index) =>
-      wordsAt(start) - (index >= bestFirst && index <= bestLast ? 1 : 2) - Math.floor(tokens[start].heat * price),
-  );
-  const body = wordsAt(starts[bestFirst]) + (isTail ? 0 : 1);
-  candidate.starts = starts.filter((_, index) => gains[index] > 0);
-  candidate.saving = gains.reduce((sum, gain) => sum + Math.max(gain, 0), -body);
+  candidate.centre = (tokens[starts[bestFirst]].address + tokens[starts[bestLast]].address) / 2;
+  const ending = tokens[starts[0] + length - 1].instruction;
+  const isTail = endsItself(ending);
+  const price = WORDS_WORTH_A_CYCLE * (isTail && ending.op !== "movlw" ? 2 : 4);
+  candidate.starts = [];
+  candidate.saving = -wordsAt(tokens, starts[bestFirst], length) - (isTail ? 0 : 1);
+  for (let index = 0; index < starts.length; index++) {
+    const start = starts[index];
+    const call = index >= bestFirst && index <= bestLast ? 1 : 2;
+    const gain = wordsAt(tokens, start, length) - call - Math.floor(tokens[start].heat * price);
+    if (gain <= 0) continue;
+    candidate.starts.push(start);
+    candidate.saving += gain;
+  }
 }
 
 /**
@@ -179,6 +192,8 @@ function findCandidates(tokens: readonly Token[], taken: Uint8Array): Candidate[
     const parts = length < LONGEST_SEQUENCE ? split(starts, kindsAfter, length - 1) : [];
     for (const part of parts) work.push({ starts: part, length: length + 1 });
     if (parts.length === 1 && parts[0].length === starts.length) continue;
+    // A call is no shorter than one instruction of one word.
+    if (length === 1 && starts.every((start) => tokens[start].words === 1)) continue;
     const candidate = { starts, length, saving: 0, centre: 0 };
     weigh(candidate, tokens, taken);
     if (candidate.saving > 0) candidates.push(candidate);
@@ -269,10 +284,14 @@ export function outline(pieces: readonly Piece[], rules: OutlineRules): Piece[] 
   }
   if (calls.size === 0) return undefined;
 
-  for (const { block } of pieces) block.instructions = [];
-  tokens.forEach(({ instruction, piece }, index) => {
-    const kept = taken[index] ? calls.get(index) : instruction;
-    if (kept) pieces[piece].block.instructions.push(kept);
-  });
+  let start = 0;
+  for (const { block } of pieces) {
+    const { instructions } = block;
+    if (isAnyTaken(taken, start, instructions.length))
+      block.instructions = instructions.flatMap((each, index) =>
+        taken[start + index] ? (calls.get(start + index) ?? []) : each,
+      );
+    start += instructions.length;
+  }
   return pieces.flatMap((piece, index) => (guests.has(index) ? [piece, ...required(guests, index)] : piece));
 }

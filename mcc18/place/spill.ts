@@ -90,24 +90,23 @@ function livenessOf(flow: ControlFlow): LivenessWalk {
       for (const { from, value } of phi.inputs)
         if (value.kind === "temp") required(atEnd, flow.block(from)).add(value.id);
   }
-  const exposed = new Map<Block, Set<number>>();
-  const written = new Map<Block, Set<number>>();
-  for (const [block, readLast] of atEnd) {
-    const [read, defined] = [new Set(readLast), new Set<number>()];
+  const writers = new TempMap<number>();
+  const exposed = flow.order.map((block, position) => {
+    const read = new Set(required(atEnd, block));
     for (const instruction of block.instructions) {
       if (instruction.op !== "phi") addReads(read, instruction);
-      defined.add(resultOf(instruction)?.id ?? -1);
+      const result = resultOf(instruction);
+      if (result) writers.set(result.id, position);
     }
-    for (const id of defined) read.delete(id);
-    exposed.set(block, read);
-    written.set(block, defined);
-  }
-  for (const [block, live] of solveLiveness(flow, exposed, written))
-    for (const id of live) required(atEnd, block).add(id);
+    return [...read].filter((id) => writers.get(id) !== position);
+  });
+  const liveOut = solveLiveness(flow, exposed, (id) => writers.get(id));
 
   return (visit) => {
-    for (const [{ instructions }, liveOut] of atEnd) {
-      const live = new Set(liveOut);
+    for (const [block, readLast] of atEnd) {
+      const { instructions } = block;
+      const live = new Set(readLast);
+      for (const id of liveOut[required(flow.position, block)]) live.add(id);
       for (let index = instructions.length - 1; index >= 0; index--) {
         const instruction = instructions[index];
         visit(instruction, live);
