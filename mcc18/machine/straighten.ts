@@ -33,16 +33,24 @@ function rotate(order: MachineBlock[], position: Map<MachineBlock, number>, loop
 }
 
 /** In words. If such a body does run, the jump back is a small part of its time. */
-const SHORTEST_ASIDE = 8;
-const COOLEST_TEST = Heat.everyPass / 2;
+const SHORTEST_ASIDE = 4;
+/** A longer body that runs when a bit is clear is more likely the rest of a function, after a guard, than an event. */
+const LONGEST_ASIDE_ON_CLEAR = 40;
+const COOLEST_TEST = Heat.everyPass / 10;
+
+function runsWhenBitIsSet(body: MachineBlock, test: MachineBlock): boolean {
+  return lastOf(test).op === (test.targets[0] === body ? "btfss" : "btfsc");
+}
 
 /**
  * Busy code mostly tests for events that have not happened. Passing over a jump to the body of such an `if` is a cycle
- * quicker than jumping over the body, so the body is set aside, at the cost of a jump back. Returns those bodies' blocks.
+ * quicker than jumping over the body, so the body is set aside, at the cost of a jump back. Gives each block the number
+ * of such bodies that it lies in.
  */
-function blocksToSetAside(graph: Graph<MachineBlock>, heat: number): Set<MachineBlock> {
-  const aside = new Set<MachineBlock>();
-  if (heat === 0) return aside;
+function asideDepths(graph: Graph<MachineBlock>, heat: number): (block: MachineBlock | undefined) => number {
+  const depths = new Map<MachineBlock | undefined, number>();
+  const depthOf = (block: MachineBlock | undefined): number => depths.get(block) ?? 0;
+  if (heat === 0) return depthOf;
   const dominators = findDominators(graph);
   const { around } = findLoops(graph);
   const frequencies = frequenciesOf(graph);
@@ -53,38 +61,37 @@ function blocksToSetAside(graph: Graph<MachineBlock>, heat: number): Set<Machine
   }
   for (const block of graph.order) {
     const [test, ...others] = graph.predecessors(block);
-    if (aside.has(dominators.parent(block) as MachineBlock)) aside.add(block);
+    depths.set(block, depthOf(dominators.parent(block)));
     if (test?.exit !== "branch" || others.length > 0 || !invertSkip(lastOf(test)) || isFlagTest(lastOf(test))) continue;
-    if (required(sizes, block) < SHORTEST_ASIDE || heat * required(frequencies, test) < COOLEST_TEST) continue;
+    const size = required(sizes, block);
+    const isEvent = size <= LONGEST_ASIDE_ON_CLEAR || runsWhenBitIsSet(block, test);
+    if (size < SHORTEST_ASIDE || !isEvent || heat * required(frequencies, test) < COOLEST_TEST) continue;
     const join = test.targets[test.targets[0] === block ? 1 : 0];
     const isIfBody =
       around.get(join) === around.get(test) &&
       around.get(join)?.header !== join &&
       graph.predecessors(join).some((source) => dominators.dominates(block, source));
-    if (isIfBody) aside.add(block);
+    if (isIfBody) depths.set(block, depthOf(test) + 1);
   }
-  return aside;
+  return depthOf;
 }
 
 export function straighten(fn: MachineFunction, heat: number): void {
   const graph = dropUnreachable(fn);
   const dominators = findDominators(graph);
   const loops = findLoops(graph);
-  const aside = blocksToSetAside(graph, heat);
+  const depthOf = asideDepths(graph, heat);
   const original = new Map(fn.blocks.map((block, index) => [block, index]));
   const waitingFor = new Map(
     graph.order.map((block) => [
       block,
       graph
         .predecessors(block)
-        .filter((source) => !dominators.dominates(block, source) && aside.has(source) === aside.has(block)).length,
+        .filter((source) => !dominators.dominates(block, source) && depthOf(source) === depthOf(block)).length,
     ]),
   );
   const unplacedIn = new Map(
-    loops.all.map((loop) => [
-      loop,
-      [...loop.body].filter((block) => aside.has(block) === aside.has(loop.header)).length,
-    ]),
+    loops.all.map((loop) => [loop, [...loop.body].filter((block) => depthOf(block) === depthOf(loop.header)).length]),
   );
   const placed = new Set<MachineBlock>();
 
@@ -93,7 +100,7 @@ export function straighten(fn: MachineFunction, heat: number): void {
     for (let loop = loops.around.get(block); loop; loop = loop.parent)
       unplacedIn.set(loop, required(unplacedIn, loop) - 1);
     for (const target of graph.successors(block))
-      if (aside.has(target) === aside.has(block)) waitingFor.set(target, required(waitingFor, target) - 1);
+      if (depthOf(target) === depthOf(block)) waitingFor.set(target, required(waitingFor, target) - 1);
   };
   const follower = (block: MachineBlock): MachineBlock | undefined => {
     const loop = loops.around.get(block);
@@ -104,7 +111,7 @@ export function straighten(fn: MachineFunction, heat: number): void {
       .filter(
         (target) =>
           !placed.has(target) &&
-          aside.has(target) === aside.has(block) &&
+          depthOf(target) === depthOf(block) &&
           required(waitingFor, target) <= 0 &&
           keepsLoopTogether(target),
       );
@@ -114,7 +121,7 @@ export function straighten(fn: MachineFunction, heat: number): void {
       ? ready.sort((a, b) => required(original, a) - required(original, b))[0]
       : block.targets[0];
   };
-  for (const start of fn.blocks.toSorted((a, b) => Number(aside.has(a)) - Number(aside.has(b)))) {
+  for (const start of fn.blocks.toSorted((a, b) => depthOf(a) - depthOf(b))) {
     for (let block: MachineBlock | undefined = start; block && !placed.has(block); block = follower(block))
       place(block);
   }

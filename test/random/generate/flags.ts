@@ -14,10 +14,11 @@ export function chooseFlags(
   const isExtended = chance.percent(30);
   const isPlain = chance.percent(10);
   const flags = [
-    ...(isExtended ? ["--extended"] : sometimes(isReentrant ? 0 : 35, "-sco")),
+    ...(isExtended ? ["--extended"] : sometimes(isReentrant ? 0 : 45, chance.pick(["-sco", "-sco", "-scs"]))),
     ...sometimes(25, "-ml"),
     ...sometimes(25, "-ls"),
     ...sometimes(20, "--speed"),
+    ...sometimes(15, `-pa=${chance.pick([1, 2, 8])}`),
   ];
   const fileFlags = times(fileCount, () => {
     if (isPlain || chance.percent(fileCount > 1 ? 10 : 0)) return ["-O-"];
