@@ -5,10 +5,11 @@ import type { LinkedProgram } from "../program.js";
 import type { Resolution } from "../resolve/resolve-symbols.js";
 import { startUpWarnings } from "../resolve/symbol-errors.js";
 import { extendedModeWarnings } from "./extended-mode.js";
+import { oldFloatWarnings } from "./old-floats.js";
 import { stackWarnings } from "./stack-depth.js";
 import { unclearedStaticWarnings } from "./uncleared-statics.js";
 
-export const CHECKS = ["start-up", "xinst", "uninitialised", "stack"] as const;
+export const CHECKS = ["start-up", "xinst", "uninitialised", "stack", "old-floats"] as const;
 export type Check = (typeof CHECKS)[number];
 
 /** `asCompiled` holds the objects from before whole-program optimisation. */
@@ -23,6 +24,7 @@ export function programWarnings(
     xinst: () => extendedModeWarnings(program),
     uninitialised: () => unclearedStaticWarnings(asCompiled, program.layout.memory.target),
     stack: () => (stacks ? stackWarnings(stacks) : []),
+    "old-floats": () => oldFloatWarnings(asCompiled),
   };
   return CHECKS.filter((check) => !skipped.includes(check)).flatMap((check) => checks[check]());
 }
