@@ -65,7 +65,8 @@ function asideDepths(graph: Graph<MachineBlock>, heat: number): (block: MachineB
     if (test?.exit !== "branch" || others.length > 0 || !invertSkip(lastOf(test)) || isFlagTest(lastOf(test))) continue;
     const size = required(sizes, block);
     const isEvent = size <= LONGEST_ASIDE_ON_CLEAR || runsWhenBitIsSet(block, test);
-    if (size < SHORTEST_ASIDE || !isEvent || heat * required(frequencies, test) < COOLEST_TEST) continue;
+    const isBusy = (heat > Heat.runsOnce || around.has(test)) && heat * required(frequencies, test) >= COOLEST_TEST;
+    if (size < SHORTEST_ASIDE || !isEvent || !isBusy) continue;
     const join = test.targets[test.targets[0] === block ? 1 : 0];
     const isIfBody =
       around.get(join) === around.get(test) &&

@@ -97,6 +97,19 @@ describe("the order of blocks", () => {
     ).toBe("jump top ; body: incf y,f | jump top ; top: btfss x,0 -> body,end ; end: return");
   });
 
+  test("leaves the long code behind a guard in line", () => {
+    const code = `btfsc x,0 -> rest,end ; rest: ${"incf y,f | ".repeat(50)}jump end ; end: return`;
+    expect(afterPass((fn) => straighten(fn, 1), code)).toBe(code);
+  });
+
+  test("sets a body aside from a body that is aside", () => {
+    const inner = `inner: ${"incf y,f | ".repeat(4)}jump after`;
+    const [outer, after] = ["outer: btfss x,1 -> inner,after", "after: incf z,f | jump end"];
+    expect(
+      afterPass((fn) => straighten(fn, 1), `btfss x,0 -> outer,end ; ${outer} ; ${inner} ; ${after} ; end: return`),
+    ).toBe(`btfss x,0 -> outer,end ; end: return ; ${outer} ; ${after} ; ${inner}`);
+  });
+
   test("sets the long body of an if aside, in busy code only", () => {
     const body = `body: ${"incf y,f | ".repeat(8)}jump end`;
     expect(afterPass((fn) => straighten(fn, 1), `btfss x,0 -> body,end ; ${body} ; end: return`)).toBe(
