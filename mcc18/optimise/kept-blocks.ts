@@ -1,9 +1,10 @@
 // Marks the blocks that must stay although no edge from the entry leads to them, and removes the others.
 
-import type { Block } from "../ir/code.js";
+import type { Block, Operand } from "../ir/code.js";
 import { controlFlowOf, removeUnreachableBlocks, unreachableBlocks } from "../ir/control-flow.js";
 import { idSource, instructionsOf, required } from "../ir/functions.js";
 import { explore } from "../ir/graph.js";
+import { constant, mapOperands, mapTerminatorOperand, resultOf, withInputs } from "../ir/operands.js";
 import type { IrFunction } from "../ir/unit.js";
 
 /** Inline assembly may name a label, or count its way to any block. */
@@ -38,4 +39,37 @@ export function keepDeadCode(fn: IrFunction): void {
   });
   fn.blocks = fn.blocks.flatMap((block) => (isFirst(block) ? [wayInto(block), block] : [block]));
   removeUnreachableBlocks(fn);
+}
+
+/**
+ * A dead loop that has lost its way in may be entered in the middle, so that a value is used ahead of its making. Such a
+ * use becomes zero; the code never runs.
+ */
+export function zeroEarlyUses(fn: IrFunction): boolean {
+  const flow = controlFlowOf(fn);
+  if (flow.rootCount === 1) return false;
+  const madeAt = new Map<number | undefined, number>();
+  for (const [position, block] of flow.order.entries())
+    for (const each of block.instructions) madeAt.set(resultOf(each)?.id, position);
+
+  let changed = false;
+  const usedIn =
+    (block: Block) =>
+    (operand: Operand): Operand => {
+      if (operand.kind !== "temp" || required(madeAt, operand.id) <= required(flow.position, block)) return operand;
+      changed = true;
+      return constant(0, operand.width);
+    };
+  for (const block of fn.blocks) {
+    block.instructions = block.instructions.map((each) =>
+      each.op === "phi"
+        ? withInputs(
+            each,
+            each.inputs.map(({ from, value }) => ({ from, value: usedIn(flow.block(from))(value) })),
+          )
+        : mapOperands(each, usedIn(block)),
+    );
+    block.terminator = mapTerminatorOperand(block.terminator, usedIn(block));
+  }
+  return changed;
 }

@@ -13,6 +13,7 @@ import {
 } from "../ir/control-flow.js";
 import { replaceUses, required } from "../ir/functions.js";
 import type { IrFunction } from "../ir/unit.js";
+import { zeroEarlyUses } from "./kept-blocks.js";
 
 function decideBranches(fn: IrFunction): boolean {
   let changed = false;
@@ -96,5 +97,6 @@ export function simplifyFlow(fn: IrFunction): boolean {
     decideBranches(fn);
     removeUnreachableBlocks(fn);
   }
-  return joinStraightLines(fn) || decided || bypassed;
+  const hasZeroed = zeroEarlyUses(fn);
+  return joinStraightLines(fn) || decided || bypassed || hasZeroed;
 }
