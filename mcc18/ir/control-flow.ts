@@ -1,9 +1,9 @@
 // The edges between a function's blocks.
 
 import type { Block, Instruction, Operand, Terminator } from "./code.js";
-import { findByKey, replaceUses, required } from "./functions.js";
+import { findByKey, required } from "./functions.js";
 import { explore, type Graph } from "./graph.js";
-import { constant, resultOf, withInputs } from "./operands.js";
+import { withInputs } from "./operands.js";
 import { TempMap } from "./temp-map.js";
 import type { IrFunction } from "./unit.js";
 
@@ -66,6 +66,10 @@ export function blocksById(fn: IrFunction): TempMap<Block> {
   return byId;
 }
 
+function waysIn({ blocks }: IrFunction): Block[] {
+  return blocks.filter((block, index) => index === 0 || block.isKept);
+}
+
 function flowFrom(fn: IrFunction, roots: readonly Block[]): ControlFlow {
   const byId = blocksById(fn);
   const block = (id: number): Block => required(byId, id);
@@ -102,7 +106,7 @@ export function controlFlowOf(fn: IrFunction): ControlFlow {
   const isCurrent = (block: Block, index: number): boolean =>
     latest?.blocks[index] === block && hasTargets(block.terminator, latest.successors[index]);
   if (latest?.blocks.length === fn.blocks.length && fn.blocks.every(isCurrent)) return latest.flow;
-  const flow = flowFrom(fn, fn.blocks);
+  const flow = flowFrom(fn, [...waysIn(fn), ...fn.blocks]);
   latest = { flow, blocks: [...fn.blocks], successors: fn.blocks.map(flow.successors) };
   return flow;
 }
@@ -115,13 +119,9 @@ export function unreachableBlocks(fn: IrFunction): Block[] {
 
 export function removeUnreachableBlocks(fn: IrFunction): boolean {
   const whole = controlFlowOf(fn);
-  const flow = whole.rootCount > 1 ? flowFrom(fn, [fn.blocks[0], ...fn.blocks.filter((block) => block.isKept)]) : whole;
+  const flow = whole.rootCount > 1 ? flowFrom(fn, waysIn(fn)) : whole;
   const changed = flow.order.length < fn.blocks.length;
-  if (changed) {
-    const removed = fn.blocks.filter((block) => !flow.position.has(block));
-    fn.blocks = fn.blocks.filter((block) => flow.position.has(block));
-    if (flow.rootCount > 1) zeroValuesOf(removed, fn);
-  }
+  if (changed) fn.blocks = fn.blocks.filter((block) => flow.position.has(block));
   for (const block of fn.blocks) {
     if (block.instructions[0]?.op !== "phi") continue;
     if (block.instructions[0].inputs.length === flow.predecessors(block).length) continue;
@@ -167,14 +167,4 @@ export function splitEdge(source: Block, target: Block, id: number): Block {
 /** The block alone: the caller redirects the source and the phis. */
 export function blockOnEdge(source: Block, target: Block, id: number): Block {
   return { id, instructions: [], terminator: { op: "jump", target: target.id, at: source.terminator.at } };
-}
-
-/** A kept block can lead into the middle of an expression whose start has gone. Nothing runs it, so any value will do. */
-function zeroValuesOf(removed: readonly Block[], fn: IrFunction): void {
-  const zeros = new TempMap<Operand>();
-  for (const instruction of removed.flatMap((block) => block.instructions)) {
-    const result = resultOf(instruction);
-    if (result) zeros.set(result.id, constant(0, result.width));
-  }
-  replaceUses(fn, zeros);
 }

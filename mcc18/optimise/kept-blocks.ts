@@ -1,10 +1,10 @@
 // Marks the blocks that must stay although no edge from the entry leads to them, and removes the others.
 
-import type { Block, Operand } from "../ir/code.js";
-import { controlFlowOf, removeUnreachableBlocks, unreachableBlocks } from "../ir/control-flow.js";
-import { idSource, instructionsOf, required } from "../ir/functions.js";
-import { explore } from "../ir/graph.js";
-import { constant, mapOperands, mapTerminatorOperand, resultOf, withInputs } from "../ir/operands.js";
+import type { Block } from "../ir/code.js";
+import { controlFlowOf, mapTargets, removeUnreachableBlocks, unreachableBlocks } from "../ir/control-flow.js";
+import { idSource, instructionsOf, mapBlockOperands } from "../ir/functions.js";
+import { explore, findDominators } from "../ir/graph.js";
+import { constant, resultOf } from "../ir/operands.js";
 import type { IrFunction } from "../ir/unit.js";
 
 /** Inline assembly may name a label, or count its way to any block. */
@@ -17,59 +17,48 @@ export function keepBlocksForAssembly(fn: IrFunction): void {
   }
 }
 
-/** Each stretch of dead code hangs from a kept block that nothing jumps to, so that a loop in it has a way in. */
-export function keepDeadCode(fn: IrFunction): void {
-  const flow = controlFlowOf(fn);
-  const dead = new Set(unreachableBlocks(fn));
-  const stretches = explore(
-    [...dead].filter(({ instructions }) => instructions.length > 0),
-    (block) => flow.successors(block).filter((target) => dead.has(target)),
-  );
-  const newId = idSource(fn.blocks);
-  const isFirst = (block: Block): boolean =>
-    stretches.position.has(block) &&
-    stretches
-      .predecessors(block)
-      .every((source) => required(stretches.position, source) >= required(stretches.position, block));
-  const wayInto = ({ id, terminator: { at } }: Block): Block => ({
-    id: newId(),
-    instructions: [],
-    terminator: { op: "jump", target: id, at },
-    isKept: true,
-  });
-  fn.blocks = fn.blocks.flatMap((block) => (isFirst(block) ? [wayInto(block), block] : [block]));
-  removeUnreachableBlocks(fn);
+/** Values that dead code takes from outside its stretch become zero. */
+function zeroForeignValues(fn: IrFunction, dead: readonly Block[]): void {
+  const dominators = findDominators(controlFlowOf(fn));
+  const homes = new Map(fn.blocks.flatMap((block) => block.instructions.map((each) => [resultOf(each)?.id, block])));
+  for (const block of dead) {
+    mapBlockOperands(block, (operand) => {
+      const home = operand.kind === "temp" ? homes.get(operand.id) : block;
+      return home && dominators.dominates(home, block) ? operand : constant(0, operand.width);
+    });
+  }
 }
 
 /**
- * A dead loop that has lost its way in may be entered in the middle, so that a value is used ahead of its making. Such a
- * use becomes zero; the code never runs.
+ * Each stretch of dead code hangs from a kept block that nothing jumps to, and ends in an endless loop where it would
+ * have joined other code. So every block has one root, and no pass need think of a second way into a loop.
  */
-export function zeroEarlyUses(fn: IrFunction): boolean {
+export function keepDeadCode(fn: IrFunction): void {
   const flow = controlFlowOf(fn);
-  if (flow.rootCount === 1) return false;
-  const madeAt = new Map<number | undefined, number>();
-  for (const [position, block] of flow.order.entries())
-    for (const each of block.instructions) madeAt.set(resultOf(each)?.id, position);
-
-  let changed = false;
-  const usedIn =
-    (block: Block) =>
-    (operand: Operand): Operand => {
-      if (operand.kind !== "temp" || required(madeAt, operand.id) <= required(flow.position, block)) return operand;
-      changed = true;
-      return constant(0, operand.width);
-    };
-  for (const block of fn.blocks) {
-    block.instructions = block.instructions.map((each) =>
-      each.op === "phi"
-        ? withInputs(
-            each,
-            each.inputs.map(({ from, value }) => ({ from, value: usedIn(flow.block(from))(value) })),
-          )
-        : mapOperands(each, usedIn(block)),
-    );
-    block.terminator = mapTerminatorOperand(block.terminator, usedIn(block));
+  const unclaimed = new Set(unreachableBlocks(fn));
+  const newId = idSource(fn.blocks);
+  const jumpTo = (id: number, target: number, { terminator: { at } }: Block): Block => ({
+    id,
+    instructions: [],
+    terminator: { op: "jump", target, at },
+  });
+  const stretches: Block[][] = [];
+  for (const first of fn.blocks) {
+    if (!unclaimed.has(first) || first.instructions.length === 0) continue;
+    const { order } = explore([first], (block) => flow.successors(block).filter((target) => unclaimed.has(target)));
+    for (const block of order) unclaimed.delete(block);
+    stretches.push([...order]);
   }
-  return changed;
+
+  const before = new Map<Block, Block>();
+  const ends = stretches.map((stretch) => {
+    const [first] = stretch;
+    const [own, end] = [new Set(stretch.map(({ id }) => id)), newId()];
+    for (const block of stretch) block.terminator = mapTargets(block.terminator, (id) => (own.has(id) ? id : end));
+    before.set(first, { ...jumpTo(newId(), first.id, first), isKept: true });
+    return jumpTo(end, end, first);
+  });
+  fn.blocks = [...fn.blocks.flatMap((block) => [before.get(block) ?? [], block].flat()), ...ends];
+  removeUnreachableBlocks(fn);
+  if (stretches.length > 0) zeroForeignValues(fn, stretches.flat());
 }

@@ -13,7 +13,6 @@ import {
 } from "../ir/control-flow.js";
 import { replaceUses, required } from "../ir/functions.js";
 import type { IrFunction } from "../ir/unit.js";
-import { zeroEarlyUses } from "./kept-blocks.js";
 
 function decideBranches(fn: IrFunction): boolean {
   let changed = false;
@@ -97,6 +96,5 @@ export function simplifyFlow(fn: IrFunction): boolean {
     decideBranches(fn);
     removeUnreachableBlocks(fn);
   }
-  const hasZeroed = zeroEarlyUses(fn);
-  return joinStraightLines(fn) || decided || bypassed || hasZeroed;
+  return joinStraightLines(fn) || decided || bypassed;
 }

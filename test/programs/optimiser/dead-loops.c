@@ -26,9 +26,25 @@ static void twoWaysIn(void) {
   }
 }
 
+static void endless(unsigned char *p) {
+  unsigned char off = 0, copy[2];
+  if (off) {
+    for (;;) copy[off] = *p++ || 1 ? 1 : marks;
+  }
+}
+
+static void counterOnly(void) {
+  char i = 0;
+  while (i) {
+    if (0) marks;
+  }
+}
+
 void test(void) {
   marks = U8(0);
   oneWayIn();
   twoWaysIn();
+  endless(&marks);
+  counterOnly();
   EQ(marks, 0);
 }
