@@ -31,7 +31,7 @@ export function deviceLibraryMember(request: MemberRequest): MemberAnswer | unde
   const members = membersByDevice.get(device) ?? libraryMembers(device);
   membersByDevice.set(device, members);
   const member = members.find((candidate) => candidate.symbol === symbol);
-  if (member) return compileMember(request, memberSource(device, member));
+  if (member) return compileMember(request, memberSource(member));
   const reason = explainAbsence(device, members, symbol);
   return reason === undefined ? undefined : { kind: "unavailable", reason };
 }

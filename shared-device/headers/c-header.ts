@@ -52,7 +52,7 @@ export function generatedCHeader(
   const stem = /^(\w+)\.h$/i.exec(fileName)?.[1].toLowerCase();
   if (stem === "p18cxxx") {
     if (device === undefined || device.generic) return "#error p18cxxx.h needs a device; choose one with -p\n";
-    return `#define _P18CXXX_H\n#ifndef __PARTIAL_HEADER\n#include <p${device.name.toLowerCase()}.h>\n#endif\n`;
+    return `#define _P18CXXX_H\n#include <p${device.name.toLowerCase()}.h>\n`;
   }
   const peripheral = stem === undefined ? undefined : peripheralHeader(stem, device);
   if (peripheral !== undefined) return peripheral;
@@ -65,11 +65,6 @@ export function declareRegisters(device: Device, names: ReadonlySet<string>): st
   return registerVariables(device)
     .filter(({ register: { name } }) => names.has(name) || names.has(`${name}bits`))
     .flatMap((variable) => declareRegister(device, variable));
-}
-
-/** Stands in for the device header with only the registers that `names` mentions. */
-export function partialDeviceHeader(device: Device, names: ReadonlySet<string>): string {
-  return ["#define __PARTIAL_HEADER", ...declareRegisters(device, names), ...INTRINSICS, ""].join("\n");
 }
 
 function deviceHeader(device: Device, defersRegisters: boolean): string {
