@@ -1,12 +1,12 @@
 // The machine passes that need to know where data lies: banks, then interrupt wrappers, then the order of blocks.
 
+import { memoised } from "../../shared-host/memoised.js";
 import {
   type BankContext,
   type BankOf,
   type BankState,
   mergeBanks,
   planBanks,
-  remembering,
   SAME_BANK,
   selectBanks,
   UNKNOWN_BANK,
@@ -50,7 +50,8 @@ function insertBankSelects({ functions, components }: CompiledProgram, facts: Fi
   const inCycle = new Set(components.flatMap((component) => (component.length > 1 ? component : [])));
   const exits = new Map<string, BankState>();
   const context: BankContext = {
-    bankOf: remembering(facts.bankOf),
+    // Each cell is asked about many times.
+    bankOf: memoised(facts.bankOf),
     exitOf: (callee) =>
       exits.get(callee) ?? (!byName.has(callee) && facts.keepsBank(callee) ? SAME_BANK : UNKNOWN_BANK),
   };

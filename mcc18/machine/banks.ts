@@ -37,19 +37,6 @@ export interface BankContext {
   exitOf(callee: string): BankState;
 }
 
-/** Each cell is asked about many times. */
-export function remembering(bankOf: BankOf): BankOf {
-  const banks = new Map<Cell, Bank | null>();
-  return (cell) => {
-    let bank = banks.get(cell);
-    if (bank === undefined) {
-      bank = bankOf(cell) ?? null;
-      banks.set(cell, bank);
-    }
-    return bank ?? undefined;
-  };
-}
-
 function ownBankedCell({ op, file }: Instruction, bankOf: BankOf): Cell | undefined {
   return file && op !== "movff" && bankOf(file) !== undefined ? file : undefined;
 }

@@ -1,6 +1,7 @@
 // Carries facts across functions: arguments that never vary or are always narrow, results that nobody wants, and
 // variables that nothing writes. Each returns the functions that it changed.
 
+import { memoised } from "../../shared-host/memoised.js";
 import type { Instruction, Operand, Width } from "../ir/code.js";
 import { countUses, parametersOf, required, tempSource } from "../ir/functions.js";
 import { constant, sameOperand, widthFor } from "../ir/operands.js";
@@ -12,14 +13,6 @@ import { readOnlyParameters } from "../place/frame.js";
 import type { ProgramFunction } from "./merge.js";
 import { type CallSite, isOnlyCalled, type Uses } from "./uses.js";
 import { isMalleable, type World } from "./world.js";
-
-function memoised<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key) as Value;
-  };
-}
 
 /** The calls of each function whose interface may change. */
 function privateFunctions(world: World, uses: Uses): [ProgramFunction, readonly CallSite[]][] {

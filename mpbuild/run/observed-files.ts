@@ -4,6 +4,7 @@
 
 import { createHash } from "node:crypto";
 import type { FileSystem } from "../../shared-host/file-system.js";
+import { memoised } from "../../shared-host/memoised.js";
 import { baseName, directoryOf, joinPath } from "../../shared-host/path-lookup.js";
 
 /** By absolute path: a file's content, or what kind of thing is there. */
@@ -58,27 +59,18 @@ export function unchangedChecker(fileSystem: FileSystem): (observations: Observa
 }
 
 function observer(fileSystem: FileSystem): (path: string, withContent: boolean) => string {
-  const list = remembering((directory) => fileSystem.list(directory));
-  const content = remembering((path) => {
+  const list = memoised((directory: string) => fileSystem.list(directory));
+  const content = memoised((path: string) => {
     const bytes = fileSystem.read(path);
     return bytes ? digest(bytes) : "missing";
   });
-  const kind = remembering((path) => {
+  const kind = memoised((path: string) => {
     const name = baseName(path).toLowerCase();
     return (
       fileSystem.kind(path) ?? `missing:${list(directoryOf(path)).filter((entry) => entry.toLowerCase() === name)}`
     );
   });
   return (path, withContent) => (withContent ? content(path) : kind(path));
-}
-
-function remembering<Value>(compute: (key: string) => Value): (key: string) => Value {
-  const known = new Map<string, Value>();
-  return (key) => {
-    const value = known.get(key) ?? compute(key);
-    known.set(key, value);
-    return value;
-  };
 }
 
 function digest(bytes: Uint8Array): string {
