@@ -56,20 +56,16 @@ export function planInitialisers(
   const images = new Map<MergedSection, MergedSection | undefined>(run > 0 ? [[zeros, undefined]] : []);
   const copies: Copy[] = [];
   for (const [section, { address, size }] of initialised) {
-    if (isZeroed(section)) {
-      const step = copiesByCode ? size : run;
-      for (let done = 0; done < size; done += step) {
-        copies.push({
-          image: copiesByCode ? undefined : zeros,
-          address: address + done,
-          size: Math.min(step, size - done),
-        });
-      }
-      continue;
+    if (!isZeroed(section)) {
+      const image = linkerSection(`${section.name}_i`, "romdata", size * expansion, "image");
+      images.set(image, section);
+      if (size > 0) copies.push({ image, address, size });
+    } else if (copiesByCode) {
+      if (size > 0) copies.push({ image: undefined, address, size });
+    } else {
+      for (let done = 0; done < size; done += run)
+        copies.push({ image: zeros, address: address + done, size: Math.min(run, size - done) });
     }
-    const image = linkerSection(`${section.name}_i`, "romdata", size * expansion, "image");
-    images.set(image, section);
-    if (size > 0) copies.push({ image, address, size });
   }
   const encode: Initialisers["encode"] = (addressOf) =>
     copiesByCode ? encodeCopyingCode(copies, addressOf, hasFarFlash(script)) : encodeTable(copies, addressOf, target);

@@ -79,13 +79,9 @@ function bestAttempt(link: Link, keepsDataNear = true): ReturnType<typeof attemp
     result = retry({ squeezesCode: true, wordsPerPiece: UNLIMITED });
     cutUp();
   }
-  if (
-    typeof result !== "string" &&
-    result.hasMovedData &&
-    (!fits(result.layout) || objectionTo(result, link) !== undefined)
-  )
-    return bestAttempt(link, false);
   if (typeof result === "string") return result;
+  if (result.hasMovedData && (!fits(result.layout) || objectionTo(result, link) !== undefined))
+    return bestAttempt(link, false);
   const saving = tacticsToSaveRam(result, link);
   const leaner = saving && retry(saving);
   const isBetter =
