@@ -54,7 +54,7 @@ export interface SymbolTable {
 export type DescribedUnit = Pick<Unit, "sourcePath" | "functions" | "variables" | "records">;
 
 /** The format has 16 bits for a line, and `#line` can give any number. */
-const LAST_LINE = 0xffff;
+export const LAST_LINE = 0xffff;
 const UNTYPED_FUNCTION: DebugType = { kind: "function", result: { kind: "basic", name: "void" } };
 
 export function buildSymbolTable(unit: DescribedUnit, places: UnitPlaces): SymbolTable {

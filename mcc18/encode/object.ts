@@ -16,13 +16,14 @@ import { Refusal } from "../../shared-host/diagnostics.js";
 import type { CompiledFunction } from "../backend/compile-function.js";
 import type { SourceLine } from "../ir/code.js";
 import { required } from "../ir/functions.js";
+import { sourceNameOf } from "../ir/names.js";
 import type { Section, Unit } from "../ir/unit.js";
 import type { BankOf } from "../machine/banks.js";
 import type { Label, Literal } from "../machine/cells.js";
 import type { Piece } from "../machine/outline.js";
 import { namesCalledBy } from "../place/call-graph.js";
 import type { DataSection } from "../place/data-sections.js";
-import { buildSymbolTable, type FunctionPlace, type Place, type SymbolTable } from "./debug-symbols.js";
+import { buildSymbolTable, type FunctionPlace, LAST_LINE, type Place, type SymbolTable } from "./debug-symbols.js";
 import { linearise, wordsOfItem } from "./linearise.js";
 import type { ListedCode } from "./listing.js";
 import { operationsOf } from "./operations.js";
@@ -113,7 +114,7 @@ export function buildObject(contents: Contents): { object: CoffObject; listed: L
     pieces.forEach(({ owner, isEntry, block }, index) => {
       if (!isEntry && pieces[index - 1].owner !== owner)
         others.push({
-          name: `${owner.replace(/\.\d+$/, "")}:${others.length}`,
+          name: `${sourceNameOf(owner)}:${others.length}`,
           isExported: false,
           ...required(places, block),
         });
@@ -186,7 +187,7 @@ export function buildObject(contents: Contents): { object: CoffObject; listed: L
       for (const { offset, type, symbol, addend } of relocations)
         target.relocations.push({ offset: address + offset, type, symbol, addend });
       const file = symbols.fileFor(at.file);
-      const line = Math.min(at.line, 0xffff);
+      const line = Math.min(at.line, LAST_LINE);
       target.lines.push(
         described.has(owner)
           ? { address: target.address + address, file, line, function: symbols.symbolFor(owner) }

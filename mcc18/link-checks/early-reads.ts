@@ -8,6 +8,7 @@ import { unpackUnit } from "../ir/carry.js";
 import type { Block, SourceLine } from "../ir/code.js";
 import { controlFlowOf, targetsOf } from "../ir/control-flow.js";
 import { componentsOf } from "../ir/graph.js";
+import { sourceNameOf } from "../ir/names.js";
 import type { IrFunction, Unit, Variable } from "../ir/unit.js";
 import { type FunctionUses, usesOf } from "./variable-uses.js";
 
@@ -84,7 +85,7 @@ function search(modules: Modules): EarlyRead[] {
   return visible
     .filter((variable) => (early & (bits.get(variable) ?? 0n)) !== 0n)
     .map((variable) => ({
-      name: variable.name.replace(/\.\d+$/, ""),
+      name: sourceNameOf(variable.name),
       readAt: firstRead(variable, bits.get(variable) ?? 0n, roots, routines, summaries) ?? variable.at,
       declaredAt: variable.at,
     }));

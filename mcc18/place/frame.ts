@@ -10,6 +10,7 @@ import { argumentSize } from "../ir/operands.js";
 import type { IrFunction, Slot } from "../ir/unit.js";
 import { directSlotAccess, escapingSlots } from "../optimise/promote-slots.js";
 import type { Subject } from "./plan.js";
+import { BANK_SIZE } from "./separate-banks.js";
 
 export type SlotHome =
   /** `offset` is from the frame's base, with nothing pushed. */
@@ -37,7 +38,6 @@ export interface Frame {
   readonly ownMemory: readonly OwnMemory[];
 }
 
-const BANK_SIZE = 256;
 /** In extended mode, setting up FSR2 costs as much as this many accesses through PLUSW1 do. */
 const ACCESSES_WORTH_A_FRAME = 10;
 

@@ -4,6 +4,8 @@
 // The area is cut into chunks that are placed separately; the first ones, which hold the leaves' slots, are small
 // enough for access RAM.
 
+import { BANK_SIZE } from "./separate-banks.js";
+
 export interface Chunk {
   readonly name: string;
   readonly start: number;
@@ -12,7 +14,6 @@ export interface Chunk {
 }
 
 const FIRST_CAPACITIES = [8, 8, 16, 32, 64];
-const BANK_SIZE = 256;
 
 export class StaticFrames {
   readonly chunks: Chunk[] = [];

@@ -11,14 +11,13 @@ import { callsOtherImage } from "./call-graph.js";
 import { isMovable } from "./data.js";
 import { coreAddressesOf, isOnlyAssembly, isStartUp } from "./hand-written.js";
 import { type Levels, UNSEEN_LEVEL } from "./levels.js";
-import type { NearData } from "./near-data.js";
+import { NEAR_MEMORY, type NearData } from "./near-data.js";
 import type { Plans } from "./plans.js";
 import { switchesStacks } from "./stacks.js";
 import { projectForeign, type World } from "./world.js";
 
 /** In bytes. An RTOS port saves a fixed block of about 20 bytes, which has to hold MATH_DATA as well. */
 const TEMPORARY_BUDGET = { usual: 16, threaded: 2 };
-const NEAR_MEMORY = 0x10000;
 
 /** The vendor's `switch` leaves PCLATH alone, so hand-written code need not save it, or set it each time. */
 function mayChangePclath(world: World, levels: Levels, subjects: readonly Subject[]): boolean {

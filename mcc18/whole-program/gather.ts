@@ -3,11 +3,12 @@
 import { isGlobalDefinition, RelocationType } from "../../shared-coff/model.js";
 import { unpackUnit } from "../ir/carry.js";
 import { forEachOperand } from "../ir/functions.js";
+import { sourceNameOf } from "../ir/names.js";
 import type { Unit } from "../ir/unit.js";
 import { FORMATTER, specialiseFormatter } from "../optimise/format-calls.js";
 import { isHelperName } from "../select/helpers.js";
 import { examineForeign, type Foreign } from "./foreign.js";
-import { mergeUnits, sourceNameOf } from "./merge.js";
+import { mergeUnits } from "./merge.js";
 import type { DraftProgram, LinkedModule, ProgramRequest } from "./request.js";
 import { isFloating, type World } from "./world.js";
 

@@ -7,7 +7,7 @@ import { instructionsOf, required } from "../ir/functions.js";
 import { argumentsMatch, inlineCalls } from "../optimise/inline.js";
 import { mayReturnToStack } from "../place/frame.js";
 import { callWords, sizeOf } from "./estimate-size.js";
-import { isStartUp } from "./hand-written.js";
+import { isAssembly, isStartUp } from "./hand-written.js";
 import type { ProgramFunction } from "./merge.js";
 import { isOnlyCalled, type Uses } from "./uses.js";
 import { isMalleable, type World } from "./world.js";
@@ -23,9 +23,7 @@ export function mayBeInlined(callee: ProgramFunction, world: World): boolean {
   const { fn } = callee;
   if (!isMalleable(callee, world) || fn.interrupt || fn.isVariadic || fn.name === "main" || isStartUp(fn)) return false;
   // The call and the return are part of a delay, which gains nothing from being quicker.
-  const isTimed = instructionsOf(fn).some(
-    (each) => each.op === "pace" || (each.op === "assembly" && each.mnemonic === "nop"),
-  );
+  const isTimed = instructionsOf(fn).some((each) => each.op === "pace" || isAssembly(each, "nop"));
   if (Number.isFinite(world.request.slotBudget) && fn.slots.some(mayReturnToStack)) return false;
   const slotBytes = fn.slots.reduce((sum, { role, size }) => sum + (role === "parameter" ? 0 : size), 0);
   return !isTimed && slotBytes <= MOST_SLOT_BYTES && !fn.blocks.some((block) => block.isKept);

@@ -3,6 +3,7 @@
 import type { Instruction, Operand } from "../ir/code.js";
 import type { DebugRecord, DebugType } from "../ir/debug-types.js";
 import { copyFunction, mapBlockOperands, required } from "../ir/functions.js";
+import { sourceNameOf } from "../ir/names.js";
 import type { CodeOptions, ContextItem, IrFunction, Section, Unit, Variable } from "../ir/unit.js";
 import type { LinkedModule, ProgramRequest } from "./request.js";
 
@@ -27,11 +28,6 @@ export interface Program {
   readonly sourcePath: string;
   /** The RAM variables that units declare without defining, with their sizes where those are known. */
   readonly externalSizes: ReadonlyMap<string, number | undefined>;
-}
-
-/** Without the `.N` that makes a private name unique. */
-export function sourceNameOf(name: string): string {
-  return name.replace(/\.\d+$/, "");
 }
 
 function shiftRecords(type: DebugType, by: number): DebugType {

@@ -12,7 +12,7 @@ export interface NearData {
   readonly sizes: ReadonlyMap<string, number>;
 }
 
-const NEAR_MEMORY = 0x10000;
+export const NEAR_MEMORY = 0x10000;
 /** On a larger chip, code that 16-bit pointers lead to wants the low addresses as well. */
 const MOST_BYTES_BESIDE_FAR_CODE = 0x4000;
 

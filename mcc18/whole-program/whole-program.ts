@@ -4,6 +4,7 @@
 
 import { compileProgram } from "../backend/compile-program.js";
 import { mathDataSection, poolSource, TEMPORARY_SECTION, temporarySections } from "../backend/working-sections.js";
+import { sourceNameOf } from "../ir/names.js";
 import type { Pool } from "../place/pool.js";
 import { callGraphOf } from "./call-graph.js";
 import { emptySectionsSavedByName, linkerPlacedSections, movableItems, workingVariables } from "./data.js";
@@ -11,7 +12,6 @@ import { factsOf } from "./facts.js";
 import { finishObject } from "./finish.js";
 import { gather } from "./gather.js";
 import { findLevels } from "./levels.js";
-import { sourceNameOf } from "./merge.js";
 import { optimiseProgram } from "./optimise-program.js";
 import { placeData } from "./place-data.js";
 import { planFunctions } from "./plans.js";
